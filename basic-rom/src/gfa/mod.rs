@@ -36,7 +36,7 @@ use serde::{Deserialize, Serialize};
 
 pub use firmware::{GfaBasic, GfaOptions};
 
-use crate::tos::{Tos, Waiting};
+use crate::tos::{Setback, Tos, Waiting};
 use error::Error;
 use memory::{Kind, Place, Ram};
 
@@ -61,6 +61,13 @@ impl<E: Into<Error>> From<E> for Halt {
 }
 
 impl Halt {
+    fn setback(setback: Setback) -> Self {
+        match setback {
+            Setback::Waiting(waiting) => Self::waiting(waiting),
+            Setback::Bomb(bomb) => bomb.into(),
+        }
+    }
+
     fn waiting(waiting: Waiting) -> Self {
         Self::Wait(match waiting {
             Waiting::Key => Wait::Key,

@@ -515,7 +515,7 @@ impl Rom<'_> {
             ..super::State::default()
         };
         self.basic.program.is_compiled = false;
-        self.tos.vdi = Default::default();
+        self.tos.start_afresh(self.bus);
         self.tos.gem.pointer.reset();
         self.reserve_at_first();
         closed

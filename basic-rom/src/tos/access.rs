@@ -81,6 +81,17 @@ pub(crate) fn set_text(memory: &mut Memory, at: u32, text: &[u8]) {
     memory.write_all(Address(at), &[text, &[0]].concat());
 }
 
+pub(crate) fn set_words(memory: &mut Memory, at: u32, words: impl IntoIterator<Item = u16>) {
+    for (index, word) in (0..).zip(words) {
+        memory.set_word(at.wrapping_add(2 * index), word);
+    }
+}
+
+pub(crate) fn set_longs(memory: &mut Memory, at: u32, longs: impl IntoIterator<Item = u32>) {
+    let halves = |long: u32| [(long >> 16) as u16, long as u16];
+    set_words(memory, at, longs.into_iter().flat_map(halves));
+}
+
 /// Why the processor could not make an access.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Bomb {
@@ -91,7 +102,7 @@ pub(crate) enum Bomb {
 /// Where an access of `length` bytes starts, if all of it can be made.
 fn check(at: u32, length: usize, is_supervisor: bool) -> Result<u32, Bomb> {
     let start = at & ADDRESS_MASK;
-    let last = u64::from(start) + length.saturating_sub(1) as u64;
+    let last = u64::from(start).saturating_add(length.saturating_sub(1) as u64);
     let is_there = match start {
         _ if length == 0 => true,
         ..SYSTEM_END => is_supervisor && last < RAM_END.into(),

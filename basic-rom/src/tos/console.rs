@@ -11,15 +11,15 @@
 
 use std::ops::Range;
 
-use emu_core::cp437::Font;
 use emu_core::{Bus, Cycles, Memory, atari};
 use serde::{Deserialize, Serialize};
 
 use super::access::BigEndian;
+use super::line_a::variables::{CONSOLE_FONT, CURSOR_ADDRESS, INK, PAPER};
 use super::screen::{self, Resolution, SIZE};
-use super::variables::{CURSOR_COLUMN, CURSOR_ROW};
+use super::variables::{CURSOR_COLUMN, CURSOR_ROW, LOGICAL_SCREEN};
 
-const ROWS: usize = 25;
+pub(super) const ROWS: usize = 25;
 const ROW_SIZE: usize = SIZE / ROWS;
 const ESCAPE: u8 = 0x1B;
 /// Estimates: a screen of text takes about a second, and a scroll a frame.
@@ -28,8 +28,6 @@ const ROW_COST: Cycles = Cycles(6000);
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Console {
-    ink: u8,
-    paper: u8,
     is_inverse: bool,
     wraps: bool,
     shows_cursor: bool,
@@ -44,10 +42,24 @@ pub(crate) struct Console {
 
 impl Console {
     pub(crate) fn reset(&mut self, bus: &mut Bus) {
-        (self.ink, self.paper, self.wraps) = (15, 0, true);
+        Self::reset_colours(&mut bus.memory);
+        self.wraps = true;
         (self.is_inverse, self.shows_cursor) = (false, false);
         self.sequence.clear();
         self.write(bus, b"\x1BE");
+    }
+
+    pub(super) fn reset_colours(memory: &mut Memory) {
+        memory.set_word(INK, 15);
+        memory.set_word(PAPER, 0);
+    }
+
+    /// Prints in the font whose header lies at an address, if that has the console's size.
+    pub(super) fn take_font(memory: &mut Memory, header: u32) {
+        let size = [80, 82].map(|at| usize::from(memory.word(header.wrapping_add(at))));
+        if size == [256, Resolution::of(memory).height() / ROWS] {
+            memory.set_long(CONSOLE_FONT, memory.long(header.wrapping_add(76)));
+        }
     }
 
     pub(crate) fn columns(memory: &Memory) -> usize {
@@ -101,8 +113,9 @@ impl Console {
         code: u8,
         (ink, paper): (u8, u8),
     ) {
-        let is_tall = Resolution::of(memory) == Resolution::High;
-        let glyph = atari::glyph(if is_tall { Font::tall() } else { Font::short() }, code);
+        let shape = memory.long(CONSOLE_FONT).wrapping_add(code.into());
+        let glyph: [u8; 16] =
+            std::array::from_fn(|line| memory.byte(shape.wrapping_add(256 * line as u32)));
         change_cell(memory, column, row, |line, plane, _| {
             glyph[line] & spread(ink, plane) | !glyph[line] & spread(paper, plane)
         });
@@ -112,9 +125,11 @@ impl Console {
         bus.clock.spend(CHARACTER_COST);
         self.note(atari::decode(code));
         let (column, row) = Self::cursor(&bus.memory);
-        let colours = match self.is_inverse {
-            true => (self.paper, self.ink),
-            false => (self.ink, self.paper),
+        let (ink, paper) = (colour(&bus.memory, INK), colour(&bus.memory, PAPER));
+        let colours = if self.is_inverse {
+            (paper, ink)
+        } else {
+            (ink, paper)
         };
         Self::draw(&mut bus.memory, (column, row), code, colours);
         if column + 1 < Self::columns(&bus.memory) || !self.wraps {
@@ -159,8 +174,8 @@ impl Console {
                 let [column, row] = [column, row].map(|code| code.saturating_sub(b' ').into());
                 place(memory, column, row);
             }
-            [b'b', colour] => self.ink = colour,
-            [b'c', colour] => self.paper = colour,
+            [b'b', colour] => memory.set_word(INK, (colour & 15).into()),
+            [b'c', colour] => memory.set_word(PAPER, (colour & 15).into()),
             [b'I'] if row == 0 => self.scroll(bus, 0..ROWS - 1, 1, 0),
             [b'A' | b'I'] => place(memory, column, row.saturating_sub(1)),
             [b'B'] => place(memory, column, row + 1),
@@ -205,7 +220,8 @@ impl Console {
     fn clear_row(&self, bus: &mut Bus, row: usize) {
         bus.clock.spend(ROW_COST);
         let planes = Resolution::of(&bus.memory).planes();
-        let group: [u8; 8] = std::array::from_fn(|at| spread(self.paper, at / 2 % planes));
+        let paper = colour(&bus.memory, PAPER);
+        let group: [u8; 8] = std::array::from_fn(|at| spread(paper, at / 2 % planes));
         let bytes = screen::logical(&mut bus.memory)
             .chunks_exact_mut(ROW_SIZE)
             .nth(row);
@@ -214,10 +230,10 @@ impl Console {
 
     /// Clears cells, counted in reading order.
     fn clear(&self, memory: &mut Memory, cells: Range<usize>) {
-        let columns = Self::columns(memory);
+        let (columns, paper) = (Self::columns(memory), colour(memory, PAPER));
         for cell in cells {
             change_cell(memory, cell % columns, cell / columns, |_, plane, _| {
-                spread(self.paper, plane)
+                spread(paper, plane)
             });
         }
     }
@@ -230,12 +246,24 @@ impl Console {
     }
 }
 
+fn colour(memory: &Memory, variable: u32) -> u8 {
+    memory.word(variable) as u8
+}
+
 fn place(memory: &mut Memory, column: usize, row: usize) {
-    memory.set_word(
-        CURSOR_COLUMN,
-        column.min(Console::columns(memory) - 1) as u16,
+    let (column, row) = (column.min(Console::columns(memory) - 1), row.min(ROWS - 1));
+    memory.set_word(CURSOR_COLUMN, column as u16);
+    memory.set_word(CURSOR_ROW, row as u16);
+    let offset = row * ROW_SIZE + first_byte(column, Resolution::of(memory));
+    memory.set_long(
+        CURSOR_ADDRESS,
+        memory.long(LOGICAL_SCREEN).wrapping_add(offset as u32),
     );
-    memory.set_word(CURSOR_ROW, row.min(ROWS - 1) as u16);
+}
+
+/// Where a column starts in a line.
+fn first_byte(column: usize, resolution: Resolution) -> usize {
+    column / 2 * 2 * resolution.planes() + column % 2
 }
 
 /// Eight pixels of a colour, in one plane.
@@ -251,7 +279,7 @@ fn change_cell(
     change: impl Fn(usize, usize, u8) -> u8,
 ) {
     let resolution = Resolution::of(memory);
-    let first = column / 2 * 2 * resolution.planes() + column % 2;
+    let first = first_byte(column, resolution);
     let row = screen::logical(memory).chunks_exact_mut(ROW_SIZE).nth(row);
     let lines = row
         .unwrap_or_default()

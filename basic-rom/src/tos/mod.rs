@@ -11,7 +11,9 @@ pub(crate) mod gem;
 mod gemdos;
 mod heap;
 mod keyboard;
+pub(crate) mod line_a;
 mod paths;
+mod printer;
 pub(crate) mod screen;
 pub(crate) mod sound;
 mod stack;
@@ -27,7 +29,7 @@ pub(crate) use console::Console;
 pub(crate) use files::{File, Handle};
 pub(crate) use paths::Error;
 pub use screen::Resolution;
-pub(crate) use stack::{Answer, Stack, Waiting};
+pub(crate) use stack::{Answer, Setback, Stack, Waiting};
 pub(crate) use xbios::next_random;
 
 use access::BigEndian;
@@ -57,12 +59,17 @@ pub(crate) struct Tos {
     pub(crate) heap: heap::Heap,
     pub(crate) calendar: calendar::Calendar,
     pub(crate) vdi: vdi::Vdi,
+    #[serde(default)]
+    pub(crate) workstations: vdi::Workstations,
     pub(crate) gem: gem::Gem,
     pub(crate) is_supervisor: bool,
     /// The count of frames that Vsync waits to see change.
     awaited_frame: Option<u32>,
     random: u32,
     printer_options: u16,
+    /// A state that was saved before there were such tables gets them when it goes on.
+    #[serde(default)]
+    has_tables: bool,
 }
 
 impl Tos {
@@ -75,13 +82,34 @@ impl Tos {
         keyboard::power_on(&mut bus.memory);
         screen::power_on(bus, resolution);
         let mut tos = Self::default();
+        tos.start_afresh(bus);
         tos.files.select(bus, drive);
         tos.console.reset(bus);
         tos
     }
 
+    /// Takes back all that a program may have set or pointed at its own memory.
+    pub(crate) fn start_afresh(&mut self, bus: &mut Bus) {
+        (self.vdi, self.workstations) = Default::default();
+        self.lay_tables(bus);
+    }
+
+    fn lay_tables(&mut self, bus: &mut Bus) {
+        use variables::{CONTRL, INTIN, INTOUT, PTSIN, PTSOUT, VDI_BLOCK};
+        let memory = &mut bus.memory;
+        access::set_longs(memory, VDI_BLOCK, [CONTRL, INTIN, PTSIN, INTOUT, PTSOUT]);
+        memory.set_word(CONTRL + 2 * vdi::HANDLE, vdi::Workstations::BASICS);
+        line_a::variables::lay(memory);
+        if !std::mem::replace(&mut self.has_tables, true) {
+            Console::reset_colours(memory);
+        }
+    }
+
     /// Serves the interrupts that are due, and says whether there were any.
     pub(crate) fn serve(&mut self, bus: &mut Bus) -> bool {
+        if !self.has_tables {
+            self.lay_tables(bus);
+        }
         let mut has_served = false;
         while bus.next_interrupt() <= bus.now()
             && let Some(interrupt) = bus.take_interrupt()
@@ -116,6 +144,7 @@ impl Tos {
 
     /// Forgets a call that was waiting.
     pub(crate) fn abandon_call(&mut self) {
+        self.workstations.typed.clear();
         self.gem.abandon_dialog();
         self.awaited_frame = None;
     }

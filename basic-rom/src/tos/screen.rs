@@ -4,8 +4,9 @@ use emu_core::{Address, Bus, Memory, Port};
 use serde::{Deserialize, Serialize};
 
 use super::access::BigEndian;
+use super::line_a::variables::describe_screen;
 use super::variables::{
-    BLANKS, FIRST_SCREEN, FRAMES, LINE_A, LOGICAL_SCREEN, NEXT_PALETTE, NEXT_SCREEN, RESOLUTION,
+    BLANKS, FIRST_SCREEN, FRAMES, LOGICAL_SCREEN, NEXT_PALETTE, NEXT_SCREEN, RESOLUTION,
 };
 
 pub(crate) const SIZE: usize = 32_000;
@@ -79,15 +80,7 @@ pub(super) fn power_on(bus: &mut Bus, resolution: Resolution) {
 pub(crate) fn set_resolution(bus: &mut Bus, resolution: Resolution) {
     bus.output(MODE, resolution as u8);
     bus.memory.set_byte(RESOLUTION, resolution as u8);
-    for (at, value) in [
-        (LINE_A, resolution.planes()),
-        (LINE_A + 2, resolution.stride()),
-        (LINE_A - 2, resolution.stride()),
-        (LINE_A - 4, resolution.height()),
-        (LINE_A - 12, resolution.width()),
-    ] {
-        bus.memory.set_word(at, value as u16);
-    }
+    describe_screen(&mut bus.memory);
 }
 
 pub(super) fn shown_resolution(bus: &mut Bus) -> u8 {

@@ -1,10 +1,31 @@
 //! What the calls of GEMDOS, the BIOS and the XBIOS take and give.
 
+use super::access::Bomb;
+
 /// What a call waits for. It is made again, from its start, when that may have come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Waiting {
     Key,
     Interrupt,
+}
+
+/// Why a call that follows a program's pointers has no result yet, or never will.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Setback {
+    Waiting(Waiting),
+    Bomb(Bomb),
+}
+
+impl From<Waiting> for Setback {
+    fn from(waiting: Waiting) -> Self {
+        Self::Waiting(waiting)
+    }
+}
+
+impl From<Bomb> for Setback {
+    fn from(bomb: Bomb) -> Self {
+        Self::Bomb(bomb)
+    }
 }
 
 pub(crate) type Answer = Result<i32, Waiting>;

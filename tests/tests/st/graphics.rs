@@ -7,7 +7,7 @@ use crate::{assert_prints, run};
 
 /// The top left corner of the screen after some statements: `.`, or a register in hexadecimal.
 #[track_caller]
-fn assert_draws(statements: &str, picture: &str) {
+pub(crate) fn assert_draws(statements: &str, picture: &str) {
     let rows: Vec<&str> = picture.split_whitespace().collect();
     let (right, bottom) = (rows[0].len() - 1, rows.len() - 1);
     let program = format!(

@@ -12,6 +12,7 @@ mod library;
 mod memory;
 mod reference;
 mod robustness;
+mod vdi;
 
 use beige_tests::St;
 use emu_core::Machine;

@@ -328,6 +328,9 @@ impl Engine<'_, '_> {
         let bottom = self.stacks.under(call.numbers, call.texts);
         if matches!(call.routine, Routine::Any(_)) {
             self.settle();
+            if self.rom.tos.vdi.shared.is_some() {
+                self.rom.tos.vdi.share_record(&mut self.rom.bus.memory);
+            }
         }
         let arguments = Arguments {
             shapes: &call.shapes,

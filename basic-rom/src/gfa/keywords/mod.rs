@@ -22,6 +22,7 @@ mod sound;
 mod strings;
 mod system;
 pub(super) mod variables;
+mod vdi;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -60,6 +61,7 @@ const SUBJECTS: &[Subject] = &[
     ("The turtle", graphics::turtle::table),
     ("Pieces of the screen", graphics::blocks::table),
     ("Line-A", graphics::line_a::table),
+    ("The VDI", vdi::table),
     ("The pointer and dialogs", graphics::dialogs::table),
     ("Sound", sound::table),
     ("Memory", memory::table),

@@ -66,6 +66,11 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// Clips more tightly.
+    pub(crate) fn narrow(&mut self, area: Area) {
+        self.clip = self.clip.within(area);
+    }
+
     pub(crate) fn ink(&self, colour: Colour) -> Ink {
         Ink(colour.register(self.resolution))
     }

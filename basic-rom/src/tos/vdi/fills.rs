@@ -52,7 +52,7 @@ impl Brush {
     }
 
     /// A line's pattern, for each plane.
-    fn row(&self, y: i32, planes: usize) -> [u16; 4] {
+    pub(super) fn row(&self, y: i32, planes: usize) -> [u16; 4] {
         let y = y as usize % 16;
         match self.own() {
             Some(own) if own.len() >= 16 * planes => {
@@ -69,11 +69,16 @@ impl Brush {
 
 impl Canvas<'_> {
     pub(crate) fn fill_box(&mut self, area: Area, brush: &Brush) {
+        self.paint(area, brush);
+        if brush.has_outline {
+            self.thin_lines(&area.outline(), self.ink(brush.colour), u16::MAX);
+        }
+    }
+
+    /// The same, never with an outline.
+    pub(crate) fn paint(&mut self, area: Area, brush: &Brush) {
         let (ink, planes) = (self.ink(brush.colour), self.resolution.planes());
         self.rectangle(area, ink, |y| brush.row(y, planes));
-        if brush.has_outline {
-            self.thin_lines(&area.outline(), ink, u16::MAX);
-        }
     }
 
     pub(crate) fn fill_polygon(&mut self, corners: &[Point], brush: &Brush) {

@@ -27,6 +27,16 @@ pub(crate) enum End {
     Round,
 }
 
+impl End {
+    pub(crate) fn numbered(number: i32) -> Self {
+        match number {
+            1 => Self::Arrow,
+            2 => Self::Round,
+            _ => Self::Square,
+        }
+    }
+}
+
 /// What COLOR and DEFLINE set.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Pen {
@@ -47,6 +57,13 @@ impl Default for Pen {
     }
 }
 
+impl Pen {
+    /// The width that it draws.
+    pub(super) fn odd_width(&self) -> i32 {
+        (self.width.clamp(1, WIDEST) - 1) | 1
+    }
+}
+
 /// What DEFMARK sets. Shapes count from 1.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Marker {
@@ -55,9 +72,15 @@ pub(crate) struct Marker {
     pub(crate) height: i32,
 }
 
+impl Marker {
+    pub(super) fn scale(&self) -> i32 {
+        ((self.height + MARKER_HEIGHT / 2) / MARKER_HEIGHT).clamp(1, MARKER_SCALE)
+    }
+}
+
 impl Canvas<'_> {
     pub(crate) fn polyline(&mut self, points: &[Point], pen: &Pen) {
-        let (ink, width) = (self.ink(pen.colour), (pen.width.clamp(1, WIDEST) - 1) | 1);
+        let (ink, width) = (self.ink(pen.colour), pen.odd_width());
         let mut points = points.to_vec();
         for end in pen.ends {
             if end == End::Arrow {
@@ -72,7 +95,7 @@ impl Canvas<'_> {
     }
 
     pub(crate) fn mark(&mut self, at: Point, marker: &Marker) {
-        let scale = ((marker.height + MARKER_HEIGHT / 2) / MARKER_HEIGHT).clamp(1, MARKER_SCALE);
+        let scale = marker.scale();
         let shape = MARKERS.get((marker.shape as usize).wrapping_sub(1));
         for stroke in *shape.unwrap_or(&MARKERS[STAR]) {
             let points = stroke
@@ -96,7 +119,14 @@ impl Canvas<'_> {
 
     /// Gives the style for the next line. A level line has it fixed to the screen; any other turns
     /// it by a bit for each pixel, from its left end.
-    fn thin_line(&mut self, from: Point, to: Point, ink: Ink, style: u16, is_short: bool) -> u16 {
+    pub(crate) fn thin_line(
+        &mut self,
+        from: Point,
+        to: Point,
+        ink: Ink,
+        style: u16,
+        is_short: bool,
+    ) -> u16 {
         let (from, to) = if to.x < from.x {
             (to, from)
         } else {

@@ -30,6 +30,11 @@ impl Patch {
         }
     }
 
+    /// Where it lay, and its pixels.
+    pub(crate) fn into_parts(self) -> (Point, Image) {
+        (self.corner, self.image)
+    }
+
     pub(crate) fn restore(&self, memory: &mut Memory) {
         // What could be read can be written.
         let _ = self

@@ -1,9 +1,11 @@
-//! Text at any pixel, in three fonts that can be scaled, styled and turned.
+//! Text at any pixel, in fonts that can be scaled, styled, aligned and turned.
 
-use emu_core::cp437::Font;
-use emu_core::{Cycles, atari};
+use std::borrow::Cow;
+
+use emu_core::{Cycles, Memory};
 use serde::{Deserialize, Serialize};
 
+use super::font::{self, BUILT_IN, Font};
 use super::{Area, Canvas, Colour, Ink, Point};
 use crate::tos::Resolution;
 
@@ -13,20 +15,13 @@ const ITALIC: u8 = 4;
 const UNDERLINED: u8 = 8;
 const OUTLINED: u8 = 16;
 
-/// Each font's cell, and the row of its base line, by which the VDI knows its height.
-const FONTS: [(Point, i32); 3] = [
-    (Point::new(6, 6), 4),
-    (Point::new(8, 8), 6),
-    (Point::new(8, 16), 13),
-];
-/// The rows of the narrow font that make up the smallest one.
-const SMALL_ROWS: [usize; 6] = [0, 2, 3, 4, 6, 7];
 /// Estimates, for a character and for each of its rows in each plane.
 const CHARACTER_COST: u64 = 1500;
 const ROW_COST: u64 = 60;
 
 /// What DEFTEXT sets.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct Lettering {
     pub(crate) colour: Colour,
     pub(crate) effects: u8,
@@ -34,58 +29,72 @@ pub(crate) struct Lettering {
     pub(crate) angle: i32,
     /// Without one, it is that of the console's font.
     pub(crate) height: Option<i32>,
+    /// A number that no font has stands for the system's.
+    pub(crate) font: i32,
+    /// What lies at a text's place: its left end, middle or right end; and its base line, half
+    /// line, ascent, bottom, descent or top.
+    pub(crate) alignment: [u8; 2],
+    /// The height of a font that was asked for at twice its points.
+    pub(crate) doubled: Option<i32>,
 }
 
 /// A font at some size and with some effects.
-struct Face {
-    font: usize,
-    cell: Point,
-    base: i32,
+pub(crate) struct Face<'a> {
+    pub(super) font: Cow<'a, Font>,
+    pub(super) base: i32,
     effects: u8,
 }
 
-impl Face {
-    /// The largest font that is not too high, stretched to at most twice its size.
-    fn new(lettering: &Lettering, resolution: Resolution) -> Self {
-        let usual = FONTS[1 + usize::from(resolution == Resolution::High)].1;
-        let height = lettering.height.unwrap_or(usual);
-        let font = FONTS
-            .iter()
-            .rposition(|(_, base)| *base <= height)
-            .unwrap_or(0);
-        let (cell, base) = FONTS[font];
-        let height = height.clamp(1, 2 * base);
-        let cell = Point::new(cell.x * height / base, cell.y * height / base);
-        Self {
-            font,
-            cell,
-            base: height,
-            effects: lettering.effects,
-        }
+impl Face<'_> {
+    pub(super) fn scaled(&self, length: i32) -> i32 {
+        length * self.base / self.font.height()
+    }
+
+    pub(super) fn cell(&self) -> Point {
+        Point::new(self.scaled(self.font.cell.x), self.scaled(self.font.cell.y))
     }
 
     fn has(&self, effect: u8) -> bool {
         self.effects & effect != 0
     }
 
-    fn advance(&self) -> i32 {
-        self.cell.x + 2 * i32::from(self.has(OUTLINED))
+    fn rim(&self) -> i32 {
+        self.has(OUTLINED).into()
+    }
+
+    pub(super) fn advance(&self, code: u8) -> i32 {
+        self.scaled(self.font.columns(code).1) + 2 * self.rim()
+    }
+
+    fn width(&self, text: &[u8]) -> i32 {
+        text.iter().map(|code| self.advance(*code)).sum()
+    }
+
+    /// The size of the box around a text that is not turned.
+    pub(super) fn extent(&self, text: &[u8]) -> Point {
+        let height = self.cell().y;
+        let lean = if self.has(ITALIC) { height / 2 } else { 0 };
+        Point::new(self.width(text) + lean, height + 2 * self.rim())
+    }
+
+    /// How far a line of [`Lettering::alignment`] lies above the base line.
+    fn above_base(&self, line: u8) -> i32 {
+        let [top, ascent, half, descent, bottom] = self.font.lines.map(|it| self.scaled(it));
+        let lines = [0, half, ascent, -bottom, -descent, top];
+        lines.get(usize::from(line)).copied().unwrap_or(0)
     }
 
     /// A row of a character, from the highest bit but one.
-    fn row(&self, code: u8, y: i32) -> u32 {
-        if !(0..self.cell.y).contains(&y) {
+    fn row(&self, code: u8, y: i32) -> u128 {
+        let height = self.cell().y;
+        if !(0..height).contains(&y) {
             return 0;
         }
-        let size = FONTS[self.font].0;
-        let line = (y * size.y / self.cell.y) as usize;
-        let byte = match self.font {
-            0 => atari::glyph(Font::narrow(), code)[SMALL_ROWS[line]] << 3,
-            1 => atari::glyph(Font::short(), code)[line],
-            _ => atari::glyph(Font::tall(), code)[line],
-        };
-        let bit = |x: i32| u32::from(byte << (x * size.x / self.cell.x) >> 7) << (30 - x);
-        let bits: u32 = (0..self.cell.x).map(bit).sum();
+        let (line, (first, width)) = (y * self.font.cell.y / height, self.font.columns(code));
+        let wide = self.scaled(width);
+        let is_set =
+            |x: &i32| (self.font).is_set(first + (x * width / wide) as usize, line as usize);
+        let bits: u128 = (0..wide).filter(is_set).map(|x| 1 << (126 - x)).sum();
         if self.has(BOLD) {
             bits | bits >> 1
         } else {
@@ -94,7 +103,7 @@ impl Face {
     }
 
     /// The same with its effects, from the highest bit.
-    fn styled_row(&self, code: u8, y: i32) -> u32 {
+    fn styled_row(&self, code: u8, y: i32) -> u128 {
         let mut bits = self.row(code, y);
         if self.has(OUTLINED) {
             let near = self.row(code, y - 1) | bits | self.row(code, y + 1);
@@ -103,10 +112,10 @@ impl Face {
             bits <<= 1;
         }
         if self.has(UNDERLINED) && y == self.base + 1 {
-            bits |= !(u32::MAX >> self.advance());
+            bits |= !(u128::MAX >> self.advance(code));
         }
         if self.has(LIGHT) {
-            bits & 0xAAAA_AAAA >> (y & 1)
+            bits & (u128::MAX / 3) << (!y & 1)
         } else {
             bits
         }
@@ -114,17 +123,48 @@ impl Face {
 }
 
 impl Lettering {
-    /// A font by its number, in its own size.
-    pub(crate) fn of_font(font: usize) -> Self {
+    /// A built-in font by its size from 0, as it is.
+    #[allow(dead_code)]
+    pub(crate) fn of_font(size: usize) -> Self {
         Self {
-            height: Some(FONTS[font.min(2)].1),
+            height: Some(BUILT_IN[size.min(2)].height()),
             ..Self::default()
         }
     }
 
+    /// The sizes that there are of its font.
+    pub(super) fn family(&self, memory: &Memory) -> Vec<Cow<'static, Font>> {
+        let is_own = |(number, _): &(i32, u32)| *number == self.font && *number != font::SYSTEM;
+        let own = font::ring(memory).filter(is_own);
+        let own: Vec<_> = own.map(|it| Cow::Owned(Font::at(memory, it.1))).collect();
+        if own.is_empty() { built_in() } else { own }
+    }
+
+    /// The largest of a family that is not too high, stretched to at most twice its size.
+    pub(super) fn face<'a>(&self, family: Vec<Cow<'a, Font>>, resolution: Resolution) -> Face<'a> {
+        let usual = BUILT_IN[1 + usize::from(resolution == Resolution::High)].height();
+        let height = self.height.unwrap_or(usual);
+        let fitness = |font: &Cow<Font>| match font.height() {
+            own if self.doubled == Some(own) && height == 2 * own => i32::MAX,
+            own if own <= height => own,
+            own => -own,
+        };
+        let font = family.into_iter().max_by_key(fitness).unwrap_or_default();
+        Face {
+            base: height.clamp(1, 2 * font.height()),
+            font,
+            effects: self.effects,
+        }
+    }
+
+    /// Quarter turns, anticlockwise.
+    pub(super) fn turns(&self) -> usize {
+        ((self.angle + 450).div_euclid(900) & 3) as usize
+    }
+
     /// A step along the text and down from it, on the screen.
     fn turned(&self, Point { x, y }: Point) -> Point {
-        match (self.angle + 450).div_euclid(900) & 3 {
+        match self.turns() {
             0 => Point::new(x, y),
             1 => Point::new(y, -x),
             2 => Point::new(-x, -y),
@@ -133,52 +173,99 @@ impl Lettering {
     }
 }
 
+fn built_in() -> Vec<Cow<'static, Font>> {
+    BUILT_IN.iter().map(Cow::Borrowed).collect()
+}
+
 impl Canvas<'_> {
-    /// Writes from the top left corner of the first cell.
+    /// Writes in the system's font, from the top left corner of the first cell.
     pub(crate) fn label(&mut self, corner: Point, text: &[u8], lettering: &Lettering) {
-        let base = Face::new(lettering, self.resolution).base;
-        self.text(
-            corner + lettering.turned(Point::new(0, base)),
+        self.label_in(
+            &lettering.face(built_in(), self.resolution),
+            corner,
             text,
             lettering,
-            0,
         );
     }
 
-    /// Writes from the left end of the base line. A positive length is reached by moving the
-    /// characters apart, and a negative one by moving the words.
-    pub(crate) fn text(&mut self, start: Point, text: &[u8], lettering: &Lettering, length: i32) {
-        let (face, ink) = (
-            Face::new(lettering, self.resolution),
-            self.ink(lettering.colour),
+    /// The same in any font, at its own size or at twice that. Gives the width.
+    pub(crate) fn stamp(
+        &mut self,
+        (font, is_doubled): (&Font, bool),
+        corner: Point,
+        text: &[u8],
+        lettering: &Lettering,
+    ) -> i32 {
+        let face = Face {
+            font: Cow::Borrowed(font),
+            base: font.height() << u8::from(is_doubled),
+            effects: lettering.effects,
+        };
+        self.label_in(&face, corner, text, lettering);
+        face.width(text)
+    }
+
+    fn label_in(&mut self, face: &Face, corner: Point, text: &[u8], lettering: &Lettering) {
+        let start = corner + lettering.turned(Point::new(0, face.base));
+        self.line_of_text(face, start, text, lettering, 0);
+    }
+
+    /// Writes as it is aligned, in a length of [`super::Vdi::text`].
+    pub(super) fn text_in(
+        &mut self,
+        face: &Face,
+        place: Point,
+        text: &[u8],
+        lettering: &Lettering,
+        length: i32,
+    ) {
+        let [across, down] = lettering.alignment;
+        let width = match length {
+            0 => face.width(text),
+            _ => length.abs(),
+        };
+        let offset = Point::new(-width * i32::from(across.min(2)) / 2, face.above_base(down));
+        self.line_of_text(
+            face,
+            place + lettering.turned(offset),
+            text,
+            lettering,
+            length,
         );
+    }
+
+    fn line_of_text(
+        &mut self,
+        face: &Face,
+        start: Point,
+        text: &[u8],
+        lettering: &Lettering,
+        length: i32,
+    ) {
+        let ink = self.ink(lettering.colour);
         let stretches = |code: &u8| length > 0 || length < 0 && *code == b' ';
-        let gaps = text
-            .iter()
-            .rev()
-            .skip(1)
-            .filter(|code| stretches(code))
-            .count()
-            .max(1) as i64;
-        let slack = i64::from(length.abs()) - text.len() as i64 * i64::from(face.advance());
-        let mut passed = 0;
-        for (index, code) in (0..).zip(text) {
-            let along = index * face.advance() + (slack * passed / gaps) as i32;
+        let gaps = text.iter().rev().skip(1).filter(|code| stretches(code));
+        let (gaps, slack) = (gaps.count().max(1) as i64, length.abs() - face.width(text));
+        let reach = self.clip.grown(2 * face.cell().y.max(face.cell().x) + 2);
+        let (mut written, mut passed) = (0, 0);
+        for code in text {
+            let along = written + (i64::from(slack) * passed / gaps) as i32;
             let corner = start + lettering.turned(Point::new(along, -face.base));
-            if self.clip.grown(2 * face.cell.y + 2).contains(corner) {
-                self.character(corner, *code, &face, ink, lettering);
+            if reach.contains(corner) {
+                self.character(corner, *code, face, ink, lettering);
             }
+            written += face.advance(*code);
             passed += i64::from(stretches(code));
         }
     }
 
     fn character(&mut self, corner: Point, code: u8, face: &Face, ink: Ink, lettering: &Lettering) {
-        let rows = face.cell.y as u64 * self.resolution.planes() as u64;
+        let (height, rim) = (face.cell().y, face.rim());
+        let rows = height as u64 * self.resolution.planes() as u64;
         self.clock.spend(Cycles(CHARACTER_COST + ROW_COST * rows));
-        let rim = i32::from(face.has(OUTLINED));
         let cell = Area::sized(
             Point::new(0, -rim),
-            Point::new(face.advance(), face.cell.y + 2 * rim),
+            Point::new(face.advance(code), height + 2 * rim),
         );
         for y in cell.rows() {
             let lean = if face.has(ITALIC) {
@@ -191,7 +278,7 @@ impl Canvas<'_> {
                 self.dot(
                     corner + lettering.turned(Point::new(x + lean, y)),
                     ink,
-                    bits << x >> 31 != 0,
+                    bits << x >> 127 != 0,
                 );
             }
         }

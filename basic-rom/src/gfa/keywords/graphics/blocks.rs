@@ -5,9 +5,9 @@ use emu_core::Cycles;
 use crate::gfa::engine::Arguments;
 use crate::gfa::keywords::{Keyword, Table};
 use crate::gfa::{Error, Outcome, Rom};
+use crate::tos::screen;
 use crate::tos::vdi::blit::{self, COPY, Form, Image};
-use crate::tos::vdi::{Area, CALL_COST, Canvas, Ink, LINE_A_COST, Mode, Point, Sprite};
-use crate::tos::{Device, screen};
+use crate::tos::vdi::{Area, CALL_COST, LINE_A_COST, Point, Sprite};
 
 /// In PUT's rule: the program's own fill pattern masks the image.
 const WITH_PATTERN: i32 = 16;
@@ -15,10 +15,6 @@ const WITH_PATTERN: i32 = 16;
 const SCREEN_COST: u32 = screen::SIZE as u32 * 36 / 5;
 /// An estimate, for each plane: sixteen rows put back, kept and drawn.
 const SPRITE_COST: u64 = 3000;
-/// For an Epson printer: lines of eight dots, so many columns of them, and the usual lines again.
-const CLOSE_LINES: &[u8] = b"\x1BA\x08";
-const COLUMNS: &[u8] = b"\x1BL";
-const USUAL_LINES: &[u8] = b"\x1B2";
 
 #[rustfmt::skip]
 pub(in crate::gfa::keywords) fn table() -> Table {
@@ -49,8 +45,7 @@ pub(in crate::gfa::keywords) fn table() -> Table {
         Keyword::new("RC_INTERSECT(x,y,width,height,var,var,var,var)", "Whether two rectangles overlap. The second becomes what they share.", intersect),
         Keyword::new("SPRITE var$[,x,y]", "Moves a sprite, or takes it away. Its words: hot x and y, 0, two colours, 16 pairs of mask and shape.", sprite),
         Keyword::new("HARDCOPY", "Prints the screen, as an Epson printer takes it.", |rom, _| {
-            let bytes = hard_copy(&Canvas::new(rom.bus, Mode::Replace, None));
-            rom.tos.output(rom.bus, Device::Printer, &bytes);
+            rom.tos.hard_copy(rom.bus);
             Ok(())
         }),
     ]
@@ -147,29 +142,4 @@ fn sprite(rom: &mut Rom, a: &Arguments) -> Outcome {
             .insert(descriptor, sprite.draw(rom.bus, at));
     }
     Ok(())
-}
-
-/// Every colour but the paper's is a dot.
-fn hard_copy(canvas: &Canvas) -> Vec<u8> {
-    let screen = Area::screen(canvas.resolution);
-    let mut bytes = CLOSE_LINES.to_vec();
-    for top in screen.rows().step_by(8) {
-        let is_dot = |x, y| {
-            canvas
-                .read(Point::new(x, y))
-                .is_some_and(|ink| ink != Ink(0))
-        };
-        bytes.extend(
-            COLUMNS
-                .iter()
-                .chain(&(screen.size().x as u16).to_le_bytes()),
-        );
-        bytes.extend(
-            screen
-                .columns()
-                .map(|x| (top..top + 8).fold(0, |dots, y| dots << 1 | u8::from(is_dot(x, y)))),
-        );
-        bytes.extend(b"\r\n");
-    }
-    [&bytes, USUAL_LINES].concat()
 }

@@ -2,9 +2,9 @@
 
 use crate::gfa::engine::Arguments;
 use crate::gfa::keywords::{Keyword, Table};
-use crate::gfa::{Error, Outcome, Rom};
-use crate::tos::vdi::{Area, Colour, End, Mode, blit, patterns, pixel_size};
-use crate::tos::{Resolution, screen};
+use crate::gfa::{Outcome, Rom};
+use crate::tos::screen;
+use crate::tos::vdi::{Area, Colour, End, Mode, blit, patterns};
 
 #[rustfmt::skip]
 pub(in crate::gfa::keywords) fn table() -> Table {
@@ -49,6 +49,7 @@ pub(in crate::gfa::keywords) fn table() -> Table {
             lettering.effects = a.long_or(1, lettering.effects.into())? as u8;
             lettering.angle = a.optional_word(2)?.unwrap_or(lettering.angle);
             lettering.height = a.optional_word(3)?.or(lettering.height);
+            lettering.font = a.long_or(4, lettering.font)?;
             colour(&mut lettering.colour, a)
         }),
         Keyword::new("CLIP OFF", "Lets drawing reach the whole screen.", |rom, _| {
@@ -62,9 +63,6 @@ pub(in crate::gfa::keywords) fn table() -> Table {
         Keyword::new("CLIP x,y,width,height [OFFSET x0,y0]", "Keeps drawing within a rectangle.", |rom, a| clip(rom, a, Area::sized(a.point(0)?, a.point(2)?))),
         Keyword::new("CLIP x1,y1 TO x2,y2 [OFFSET x0,y0]", "The same by two corners.", |rom, a| clip(rom, a, a.area(0)?)),
         Keyword::part("OFFSET x,y", "Moves the origin in CLIP, and the points of POLYLINE, POLYFILL and POLYMARK."),
-        Keyword::new("WORK_OUT(index)", "What the VDI says of the screen: 0 and 1 are the last pixel, and 13 is the number of colours.", |rom, a| {
-            Ok(*abilities(rom.resolution()).get(a.address(0)? as usize).ok_or(Error::BAD_INDEX)?)
-        }),
     ]
 }
 
@@ -94,12 +92,7 @@ fn line(rom: &mut Rom, a: &Arguments) -> Outcome {
     };
     pen.width = a.long_or(1, pen.width)?;
     for (index, end) in (2..).zip(&mut pen.ends) {
-        *end = match a.optional_word(index)? {
-            None => *end,
-            Some(1) => End::Arrow,
-            Some(2) => End::Round,
-            Some(_) => End::Square,
-        };
+        *end = a.optional_word(index)?.map_or(*end, End::numbered);
     }
     Ok(())
 }
@@ -110,23 +103,4 @@ fn clip(rom: &mut Rom, a: &Arguments, area: Area) -> Outcome {
         rom.basic.drawing.origin = a.point(4)?;
     }
     Ok(())
-}
-
-/// What opening a workstation reports.
-#[rustfmt::skip]
-fn abilities(resolution: Resolution) -> Vec<i32> {
-    let (last, pixel) = (Area::screen(resolution).max, pixel_size(resolution));
-    let has_colour = resolution != Resolution::High;
-    [
-        &[last.x, last.y, 0, pixel.x, pixel.y][..],
-        // How many text sizes, line styles and widths, markers and their sizes, fonts and patterns.
-        &[3, 7, 0, 6, 8, 1, 24, 12, 1 << resolution.planes()],
-        // The ten shapes, and whose attributes each has.
-        &[10, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 3, 0, 3, 3, 3, 0, 3, 0, 3, 2],
-        // Colour, turned text, filling, cell arrays, the palette's size, and the input devices.
-        &[has_colour.into(), 1, 1, 0, if has_colour { 4096 } else { 2 }, 2, 1, 1, 1, 2],
-        // The least and the greatest character, line and marker.
-        &[5, 4, 7, 13, 1, 0, 39, 0, 15, 11, 120, 88],
-    ]
-    .concat()
 }

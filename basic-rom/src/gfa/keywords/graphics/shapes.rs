@@ -143,9 +143,6 @@ fn listed(rom: &mut Rom, a: &Arguments) -> Result<Vec<Point>, Error> {
 
 fn text(rom: &mut Rom, a: &Arguments, length: i32, text: &[u8]) -> Outcome {
     let start = rom.at(a, 0)?;
-    rom.tos
-        .vdi
-        .canvas(rom.bus)
-        .text(start, text, &rom.tos.vdi.lettering, length);
+    rom.tos.vdi.text(rom.bus, start, text, length);
     Ok(())
 }
