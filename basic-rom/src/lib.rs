@@ -4,6 +4,7 @@
 
 mod gfa;
 mod gw;
+mod listing;
 mod lnw;
 mod microsoft;
 mod numbers;
@@ -13,6 +14,7 @@ mod tos;
 
 pub use gfa::{GfaBasic, GfaOptions};
 pub use gw::{GwBasic, GwOptions};
+pub use listing::Transcriber;
 pub use lnw::{LnwBasic, LnwOptions};
 pub use microsoft::{Form, KeywordHelp, ProgramError};
 pub use softcard::{SoftCardBasic, SoftCardOptions};

@@ -9,6 +9,9 @@ use crate::debug::Probe;
 use crate::typist::Typist;
 use crate::{Address, Board, Clock, Hardware, HostLink, Interrupt, Memory, Port, Time};
 
+/// How many notes are kept for a host that does not take them.
+const MOST_NOTES: usize = 16;
+
 /// Memory, the clock and the chips. A `&mut Bus<B>` coerces to the plain `&mut Bus` that firmware
 /// takes, so firmware never knows which board it is on.
 #[derive(Serialize, Deserialize)]
@@ -22,6 +25,8 @@ pub struct Bus<H: ?Sized = dyn Hardware> {
     pub probe: Probe,
     pub(crate) typist: Typist,
     #[serde(skip)]
+    pub(crate) notes: Vec<String>,
+    #[serde(skip)]
     pub(crate) folders: BTreeMap<usize, Box<dyn HostLink>>,
     pub(crate) board: H,
 }
@@ -34,6 +39,7 @@ impl<B: Board> Bus<B> {
             clock: Clock::new(B::PROCESSOR_HERTZ, switched_on),
             probe: Probe::default(),
             typist: Typist::default(),
+            notes: Vec::new(),
             folders: BTreeMap::new(),
             board,
         }
@@ -48,6 +54,7 @@ impl<B: Clone> Bus<B> {
             clock: self.clock.clone(),
             probe: Probe::default(),
             typist: Typist::default(),
+            notes: Vec::new(),
             folders: BTreeMap::new(),
             board: self.board.clone(),
         }
@@ -59,6 +66,13 @@ impl<H: Hardware + ?Sized> Bus<H> {
     #[inline]
     pub fn now(&self) -> Time {
         self.clock.now()
+    }
+
+    /// Tells the user something that the original did not, and so has no place on its screen.
+    pub fn note(&mut self, note: String) {
+        if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
     }
 
     /// Reads a byte as the processor does: from RAM, or from a chip that is mapped there.

@@ -89,6 +89,11 @@ pub trait Machine: Send {
     /// See [`Firmware::take_alerts`].
     fn take_alerts(&mut self) -> String;
 
+    /// Takes what [`Bus::note`] was given since the last call.
+    fn take_notes(&mut self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// See [`Firmware::program_failed`].
     fn program_failed(&self) -> bool;
 
@@ -229,6 +234,10 @@ where
 
     fn take_alerts(&mut self) -> String {
         self.firmware.take_alerts()
+    }
+
+    fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.bus.notes)
     }
 
     fn program_failed(&self) -> bool {

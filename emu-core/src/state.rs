@@ -36,6 +36,9 @@ pub enum StateError {
         "the state was saved by a newer Beige: its format is {0}, and this one reads {VERSION}"
     )]
     Newer(u16),
+    /// It unpacks to more than any machine is.
+    #[error("the state unpacks to more than the limit of {} MB", LARGEST >> 20)]
+    TooLarge,
     /// It was cut short or changed.
     #[error("the state is damaged: {0}")]
     Damaged(String),
@@ -97,11 +100,16 @@ impl SavedState {
             newer => return Err(StateError::Newer(newer)),
         }
         let mut body = Vec::new();
-        let unpacked = GzDecoder::new(packed).take(LARGEST).read_to_end(&mut body);
+        let unpacked = GzDecoder::new(packed)
+            .take(LARGEST + 1)
+            .read_to_end(&mut body);
         unpacked.map_err(|cause| match cause.kind() {
             std::io::ErrorKind::UnexpectedEof => cut_short(),
             _ => StateError::damaged(cause),
         })?;
+        if body.len() as u64 > LARGEST {
+            return Err(StateError::TooLarge);
+        }
         let mut machine = body.as_slice();
         let label = ciborium::from_reader(&mut machine).map_err(StateError::damaged)?;
         let machine = machine.to_vec();

@@ -16,6 +16,7 @@ mod compiler;
 mod editor;
 mod engine;
 mod error;
+mod examine;
 mod firmware;
 mod float;
 mod inspect;

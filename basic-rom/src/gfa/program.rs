@@ -42,11 +42,9 @@ impl Program {
         if tokenized::is_tokenized(file) {
             program.lines = tokenized::read(file)?;
         } else {
-            let text = file.split(|code| *code == 0x1A).next().unwrap_or_default();
-            let lines = text.split(|code| b"\r\n".contains(code));
-            let lines = lines.filter(|line| !line.trim_ascii().is_empty());
-            program.lines.extend(lines.map(|text| Line {
-                text: text.into(),
+            let rows = super::examine::source(file).rows.into_iter();
+            program.lines.extend(rows.map(|row| Line {
+                text: row.codes,
                 inline: None,
             }));
         }

@@ -7,6 +7,7 @@ use super::printers::Printer;
 use super::{
     DATA_SEGMENT, Pc, Rom, com, events, keywords, messages, redirection, storage, terminal,
 };
+use crate::listing::Basic;
 use crate::microsoft::{
     Attention, Costs, Dialect, Error, Halt, Layout, LineKind, Mode, Opened, Outcome, Pen, Text,
     Traits, Vocabulary,
@@ -27,6 +28,8 @@ impl Dialect for Pc {
     type Arithmetic = Gw;
     type File = Path;
     type Device = Attachment;
+
+    const BASIC: Basic = Basic::Gw;
 
     const LAYOUT: Layout = Layout {
         segment: Address::segmented(DATA_SEGMENT, 0),
@@ -93,6 +96,10 @@ impl Dialect for Pc {
 
     fn vocabulary() -> &'static Vocabulary<Self> {
         &keywords::VOCABULARY
+    }
+
+    fn encode(character: char) -> Option<u8> {
+        emu_core::cp437::encode(character)
     }
 
     fn message(error: Error) -> &'static str {

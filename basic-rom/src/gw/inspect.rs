@@ -14,10 +14,6 @@ impl Described for Pc {
         cp437::decode(code)
     }
 
-    fn encode(character: char) -> Option<u8> {
-        cp437::encode(character)
-    }
-
     fn file_name(file: &Path) -> String {
         file.to_bytes().into_iter().map(cp437::decode).collect()
     }

@@ -4,6 +4,7 @@ use emu_core::{Address, Time};
 
 use super::printer::{self, Printer};
 use super::{Compiler, Lnw, Rom, console, dos, errors, events, firmware, keyboard, keywords, map};
+use crate::listing::Basic;
 use crate::microsoft::teletype::Terminal;
 use crate::microsoft::{
     Attention, Costs, Dialect, Error, Halt, Language, Layout, LineKind, Mode, Opened, Outcome,
@@ -22,6 +23,8 @@ impl Dialect for Lnw {
     type Arithmetic = Level2;
     type File = dos::File;
     type Device = Printer;
+
+    const BASIC: Basic = Basic::Lnw;
 
     /// Those below 4200h are the ROM's own. The others lie where Disk BASIC's code did.
     const LAYOUT: Layout = Layout {
@@ -110,6 +113,10 @@ impl Dialect for Lnw {
 
     fn vocabulary() -> &'static Vocabulary<Self> {
         &keywords::VOCABULARY
+    }
+
+    fn encode(character: char) -> Option<u8> {
+        emu_core::trs80::encode(character)
     }
 
     fn message(error: Error) -> &'static str {

@@ -81,6 +81,14 @@ impl LnwBasic {
             || Form::of(file) == Form::Tokenized && dos::is_crunched(&file[1..])
     }
 
+    /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
+    pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
+        match tape::is_one(file) || module::is_one(file) {
+            true => Ok(Vec::new()),
+            false => crate::microsoft::examine::<Lnw>(file),
+        }
+    }
+
     /// What LIST shows of a program file or a tape.
     pub fn list(file: &[u8]) -> Result<String, ProgramError> {
         let settings = LnwOptions::default().settings();

@@ -51,10 +51,6 @@ impl Described for Lnw {
         trs80::decode(code)
     }
 
-    fn encode(character: char) -> Option<u8> {
-        trs80::encode(character)
-    }
-
     fn file_name(file: &dos::File) -> String {
         file.to_string()
     }

@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use super::{
     Compiler, Device, Error, Language, Mode, Opened, Outcome, Parsed, Pen, Rom, Text, Vocabulary,
 };
+use crate::listing::Basic;
 use crate::numbers::Arithmetic;
 
 /// One BASIC on one machine. The implementing type holds the state of that machine's firmware.
@@ -17,12 +18,16 @@ pub(crate) trait Dialect: Sized + Send + 'static {
     /// An open file that is not on a disk.
     type Device: Device<Self>;
 
+    const BASIC: Basic;
     const LAYOUT: Layout;
     const COSTS: Costs;
     const TRAITS: Traits;
     const LANGUAGE: Language = Language::RELEASE_5;
 
     fn vocabulary() -> &'static Vocabulary<Self>;
+
+    /// The code of a character, if the machine has it.
+    fn encode(character: char) -> Option<u8>;
 
     /// The words for an error.
     fn message(error: Error) -> &'static str;

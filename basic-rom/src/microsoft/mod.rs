@@ -8,6 +8,7 @@
 //! | `engine`   | caches those operations and runs them                                |
 //! | `keywords` | one table row and one function a keyword                             |
 //! | `files`    | open files and their buffers                                         |
+//! | `examine`  | what is wrong with a program's file                                  |
 //! | `shell`    | the prompt, errors, and the loop that never blocks                   |
 //! | `teletype` | typing and editing a line, for the dialects with no screen editor    |
 //! | `inspect`  | what the debugger is told                                            |
@@ -16,6 +17,7 @@ mod compiler;
 mod dialect;
 mod engine;
 mod error;
+mod examine;
 mod files;
 mod inspect;
 pub(crate) mod keywords;
@@ -37,6 +39,7 @@ pub(crate) use compiler::{Arguments, Compiler, Missing, Parsed, Routine};
 pub(crate) use dialect::{Attention, Costs, Dialect, Layout, LineKind, Traits};
 pub(crate) use engine::Position;
 pub(crate) use error::Error;
+pub(crate) use examine::{Outline, examine};
 pub(crate) use files::{Channel, Device, Mode, Opened, Pen};
 pub(crate) use inspect::Described;
 pub(crate) use keywords::table::{Keyword, Table, Vocabulary};

@@ -1,10 +1,11 @@
 //! What the host's tools ask of a dialect without running it.
 
-use emu_core::{Address, Memory};
+use emu_core::{Address, Bus, Memory};
 use thiserror::Error;
 
 use super::memory::Index;
 use super::{Dialect, Error, Form, Listing, Ram, Settings, files};
+use crate::listing::{Basic, foreign_format};
 
 /// One form of a keyword, for the help and the reference.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,18 +23,28 @@ pub struct KeywordHelp {
 
 /// Why a file cannot be loaded as a program.
 #[derive(Clone, Debug, PartialEq, Eq, Error)]
-#[error("{message}{}", .line.map(|line| format!(" (line {line} of the file)")).unwrap_or_default())]
-pub struct ProgramError {
-    message: &'static str,
-    line: Option<usize>,
-}
+#[error("{0}")]
+pub struct ProgramError(String);
 
 impl ProgramError {
-    pub(crate) fn new(message: &'static str) -> Self {
-        Self {
-            message,
-            line: None,
-        }
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(message.into())
+    }
+
+    /// For a file that is no program of this BASIC's.
+    pub(crate) fn foreign(basic: Basic, file: &[u8]) -> Self {
+        Self(match (basic.other_owner(file), foreign_format(file)) {
+            (Some(machine), _) => format!("it is a program for {machine}"),
+            (_, Some(format)) => format!("it is {format}, not a program that BASIC can load"),
+            _ => "it is neither text nor a BASIC program".into(),
+        })
+    }
+}
+
+/// Tells the host what the examination of a program's file has shown.
+pub(crate) fn pass_on(bus: &mut Bus, name: &[u8], found: Result<Vec<String>, ProgramError>) {
+    for note in found.unwrap_or_else(|error| vec![error.0]) {
+        bus.note(format!("{}: {note}", String::from_utf8_lossy(name)));
     }
 }
 
@@ -71,14 +82,11 @@ pub(crate) fn with_program<D: Dialect, T>(
     settings: &Settings,
     look: impl FnOnce(&mut Ram<D>) -> T,
 ) -> Result<T, ProgramError> {
-    let fault = |error, line| ProgramError {
-        message: D::message(error),
-        line,
-    };
+    let fault = |error| ProgramError::new(D::message(error));
     let image = if Form::of(file) == Form::Text {
         let listing = Listing::read::<D>(file);
-        if let Some(error) = listing.fault {
-            return Err(fault(error, Some(listing.lines_read)));
+        if let Some((error, cause)) = listing.fault.zip(listing.cause) {
+            return Err(ProgramError(format!("{} ({cause})", D::message(error))));
         }
         Ram::<D>::image_of(&listing.lines)
     } else {
@@ -89,11 +97,10 @@ pub(crate) fn with_program<D: Dialect, T>(
         Index::default(),
     );
     let mut ram = Ram::<D>::new(&mut memory, &mut index);
-    let start = files::end_of_blocks::<D>(settings).ok_or(fault(Error::OUT_OF_MEMORY, None))?;
+    let start = files::end_of_blocks::<D>(settings).ok_or(fault(Error::OUT_OF_MEMORY))?;
     ram.set_word(D::LAYOUT.program, start);
     let ceiling = D::LANGUAGE.string_floor.unwrap_or(D::LAYOUT.strings_end);
     ram.set_word(ceiling, settings.memory_top);
-    ram.set_program(&image)
-        .map_err(|error| fault(error, None))?;
+    ram.set_program(&image).map_err(fault)?;
     Ok(look(&mut ram))
 }

@@ -8,6 +8,7 @@ use super::printer::Printer;
 use super::screen::{NARROW, Screen, WIDE};
 use super::storage::{self, File};
 use super::{Apple, Rom, console, generic, keyboard, keywords, machine_code};
+use crate::listing::Basic;
 use crate::microsoft::teletype::{Terminal, key};
 use crate::microsoft::{
     Attention, Costs, Dialect, Error, Halt, Layout, LineKind, Mode, Opened, Outcome, Pen, Text,
@@ -27,6 +28,8 @@ impl Dialect for Apple {
     type Arithmetic = Basic80;
     type File = File;
     type Device = Printer;
+
+    const BASIC: Basic = Basic::SoftCard;
 
     /// The manual names no address of these, so programs knew none.
     const LAYOUT: Layout = Layout {
@@ -93,6 +96,10 @@ impl Dialect for Apple {
 
     fn vocabulary() -> &'static Vocabulary<Self> {
         &keywords::VOCABULARY
+    }
+
+    fn encode(character: char) -> Option<u8> {
+        u8::try_from(character).ok().filter(u8::is_ascii)
     }
 
     fn message(error: Error) -> &'static str {

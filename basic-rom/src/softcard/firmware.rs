@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Apple, console, cpm, generic};
 use crate::microsoft::{
-    Dialect, Form, Interpreter, KeywordHelp, ProgramError, Ram, Settings, tools,
+    Dialect, Form, Interpreter, KeywordHelp, ProgramError, Ram, Settings, examine, tools,
 };
 
 /// What the GBASIC command would be told.
@@ -74,6 +74,11 @@ impl SoftCardBasic {
     /// Whether a file is a tokenized or protected program of this BASIC, or of generic BASIC-80.
     pub fn recognizes(file: &[u8]) -> bool {
         Form::of(file) != Form::Text && generic::is_plausible(&Ram::<Apple>::tokens_in(file))
+    }
+
+    /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
+    pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
+        examine::<Apple>(file)
     }
 
     /// What LIST shows of a program file of any form.

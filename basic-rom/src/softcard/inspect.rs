@@ -35,10 +35,6 @@ impl Described for Apple {
         cp437::decode(code & 0x7F)
     }
 
-    fn encode(character: char) -> Option<u8> {
-        u8::try_from(character).ok().filter(u8::is_ascii)
-    }
-
     fn file_name(File { path, .. }: &File) -> String {
         format!(
             "{}:{}",

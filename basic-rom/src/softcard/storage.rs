@@ -41,14 +41,18 @@ pub(super) fn require_drive(rom: &Rom, drive: Drive) -> Outcome {
     Ok(drive.exists(rom.bus).then_some(()).ok_or(DRIVE_SELECT)?)
 }
 
-/// Splits off the drive. A name of more than eight characters with no dot runs into the extension.
-pub(super) fn split(rom: &Rom, text: &[u8]) -> Outcome<(Drive, Vec<u8>)> {
-    let (drive, name) = match text {
+fn drive_of<'a>(rom: &Rom, text: &'a [u8]) -> (Drive, &'a [u8]) {
+    match text {
         [letter, b':', name @ ..] if letter.is_ascii_alphabetic() => {
             (Drive(letter.to_ascii_uppercase() - b'A'), name)
         }
         _ => (Drive::current(rom.bus), text),
-    };
+    }
+}
+
+/// Splits off the drive. A name of more than eight characters with no dot runs into the extension.
+pub(super) fn split(rom: &Rom, text: &[u8]) -> Outcome<(Drive, Vec<u8>)> {
+    let (drive, name) = drive_of(rom, text);
     require_drive(rom, drive)?;
     let name = match name.iter().position(|code| *code == b'.') {
         Some(1..=LONGEST_STEM) => name.into(),
@@ -61,7 +65,24 @@ pub(super) fn split(rom: &Rom, text: &[u8]) -> Outcome<(Drive, Vec<u8>)> {
     Ok((drive, name))
 }
 
-pub(super) fn resolve(rom: &Rom, text: &[u8]) -> Outcome<Path> {
+/// A host's file answers to its own long name as well as to its alias.
+fn by_long_name(rom: &mut Rom, text: &[u8]) -> Option<Path> {
+    let (drive, name) = drive_of(rom, text);
+    let fits = Name::exactly(name).is_some() && name.is_ascii();
+    if fits || !rom.bus.has_folder(drive.0.into()) {
+        return None;
+    }
+    let name = drive.with(rom.bus, |files| Ok(files.alias(&[], name)));
+    Some(Path {
+        drive,
+        name: name.ok()??,
+    })
+}
+
+pub(super) fn resolve(rom: &mut Rom, text: &[u8]) -> Outcome<Path> {
+    if let Some(path) = by_long_name(rom, text) {
+        return Ok(path);
+    }
     let (drive, name) = split(rom, text)?;
     let name = Name::parse(&name).ok_or(Error::BAD_FILE_NAME)?;
     Ok(Path { drive, name })
@@ -88,7 +109,10 @@ pub(super) fn open(rom: &mut Rom, name: &[u8], mode: Mode) -> Outcome<File> {
 }
 
 pub(super) fn load(rom: &mut Rom, name: &[u8]) -> Outcome<Vec<u8>> {
-    let path = resolve(rom, name)?;
+    // A long name has been given no extension, since it would run into its own.
+    let is_bare = !name.contains(&b'.');
+    let long = is_bare.then(|| by_long_name(rom, &[name, b".BAS"].concat()));
+    let path = long.flatten().map_or_else(|| resolve(rom, name), Ok)?;
     let bytes = match path.length(rom.bus) {
         Ok(LARGEST_LOAD..) => return Error::OUT_OF_MEMORY.into(),
         length => length.and_then(|length| path.read(rom.bus, 0, length)),

@@ -318,6 +318,10 @@ impl<D> Machine for Debugger<D> {
         self.present.take_alerts()
     }
 
+    fn take_notes(&mut self) -> Vec<String> {
+        self.present.take_notes()
+    }
+
     fn program_failed(&self) -> bool {
         self.present.program_failed()
     }

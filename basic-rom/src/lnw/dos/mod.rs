@@ -89,23 +89,42 @@ impl File {
 }
 
 /// The files that a name may mean: the one on its drive, or one for each drive.
-fn meanings(text: &[u8]) -> Outcome<Vec<File>> {
-    let (text, drives) = match text.trim_ascii() {
+fn meanings(rom: &mut Rom, text: &[u8]) -> Outcome<Vec<File>> {
+    let (text, mut drives) = match text.trim_ascii() {
         [text @ .., b':', drive @ b'0'..=b'3'] => (text, drive - b'0'..drive - b'0' + 1),
         text => (text, 0..DRIVES),
     };
     let without_password = text.split(|code| *code == b'.').next().unwrap_or_default();
-    let dotted = without_password
-        .iter()
-        .map(|&code| if code == b'/' { b'.' } else { code });
-    let name = Name::exactly(&dotted.collect::<Vec<_>>()).filter(|_| !text.contains(&b':'));
-    let name = name.ok_or(Error::BAD_FILE_NAME)?;
-    Ok(drives.map(|drive| File { drive, name }).collect())
+    let name = Name::exactly(&dotted(without_password)).filter(|_| !text.contains(&b':'));
+    match name {
+        Some(name) => Ok(drives.map(|drive| File { drive, name }).collect()),
+        None => {
+            let file = drives.find_map(|drive| by_long_name(rom, drive, text));
+            Ok(vec![file.ok_or(Error::BAD_FILE_NAME)?])
+        }
+    }
+}
+
+/// A host's file answers to its own long name as well as to its alias.
+fn by_long_name(rom: &mut Rom, drive: u8, text: &[u8]) -> Option<File> {
+    rom.bus.has_folder(drive.into()).then_some(())?;
+    let name = drive::with(rom.bus, drive, |files| Ok(files.alias(&[], &dotted(text))));
+    Some(File {
+        drive,
+        name: name.ok()??,
+    })
+}
+
+fn dotted(name: &[u8]) -> Vec<u8> {
+    let codes = name.iter();
+    codes
+        .map(|&code| if code == b'/' { b'.' } else { code })
+        .collect()
 }
 
 /// A file that exists.
 pub(super) fn find(rom: &mut Rom, name: &[u8]) -> Outcome<File> {
-    let files = meanings(name)?;
+    let files = meanings(rom, name)?;
     for file in &files {
         match file.attempt(rom, |files, path| files.entry(path)) {
             Ok(entry) if !entry.is_directory => return Ok(*file),
@@ -119,7 +138,7 @@ pub(super) fn find(rom: &mut Rom, name: &[u8]) -> Outcome<File> {
 /// Makes a file hold just these bytes.
 pub(super) fn save(rom: &mut Rom, name: &[u8], bytes: &[u8]) -> Outcome<File> {
     let files = match find(rom, name) {
-        Err(Halt::Error(Error::FILE_NOT_FOUND)) => meanings(name)?,
+        Err(Halt::Error(Error::FILE_NOT_FOUND)) => meanings(rom, name)?,
         old => vec![old?],
     };
     let (now, mut refusal) = (stamp(rom), FileError::NotReady);
@@ -150,7 +169,7 @@ pub(super) fn load(rom: &mut Rom, name: &[u8]) -> Outcome<Vec<u8>> {
 /// A name with no extension may leave out `/BAS`. A tape gives its first program.
 pub(super) fn load_program(rom: &mut Rom, name: &[u8]) -> Outcome<Vec<u8>> {
     let file = match load(rom, name) {
-        Err(Halt::Error(Error::FILE_NOT_FOUND)) if !name.contains(&b'/') => {
+        Err(Halt::Error(Error::FILE_NOT_FOUND | Error::BAD_FILE_NAME)) if !name.contains(&b'/') => {
             let stem = name.iter().take_while(|code| !b".:".contains(code)).count();
             load(rom, &[&name[..stem], b"/BAS", &name[stem..]].concat())
         }

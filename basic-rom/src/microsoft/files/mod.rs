@@ -56,6 +56,9 @@ pub(crate) struct File<D: Dialect> {
     unread: Vec<u8>,
     /// A device's last item ended in CR, so an LF that follows is no part of the next.
     after_return: bool,
+    /// Whether its lines end in LF alone. That is found out at the first such LF.
+    #[serde(default)]
+    is_host_text: Option<bool>,
 }
 
 /// The open files, by number.
@@ -234,6 +237,7 @@ impl<D: Dialect> Rom<'_, D> {
             pen: Pen::ENDLESS,
             unread: Vec::new(),
             after_return: false,
+            is_host_text: None,
         }));
         Ok(())
     }

@@ -3,6 +3,10 @@
 use super::{Device, File, Mode, Stream};
 use crate::microsoft::{Dialect, Error, Halt, Outcome, Rom, Text};
 
+/// So much of a file shows how its lines end.
+const SAMPLE: usize = 4096;
+const END_OF_FILE: u8 = 0x1A;
+
 /// What is read, which decides where it ends.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Item {
@@ -64,6 +68,19 @@ impl<D: Dialect> Reader<'_, '_, D> {
         Ok(())
     }
 
+    /// Whether an LF ends a line: in a file that has neither the CR nor the end mark which the
+    /// original gives its own.
+    fn is_host_text(&mut self) -> Outcome<bool> {
+        let (Stream::Sequential(handle, _), None) = (&self.file.stream, self.file.is_host_text)
+        else {
+            return Ok(self.file.is_host_text == Some(true));
+        };
+        let mut start = vec![0; SAMPLE];
+        let length = D::read(self.rom, handle, 0, &mut start)?;
+        let is_own = (start[..length].iter()).any(|byte| matches!(*byte, b'\r' | END_OF_FILE));
+        Ok(*self.file.is_host_text.insert(!is_own))
+    }
+
     fn item(&mut self, item: Item) -> Outcome<Text> {
         let mut next = self.required()?;
         if std::mem::take(&mut self.file.after_return) && next == b'\n' {
@@ -87,6 +104,11 @@ impl<D: Dialect> Reader<'_, '_, D> {
                     self.finish_line()?;
                     break;
                 }
+                (b'\n', _)
+                    if (item != Item::Number || is_printed(&text)) && self.is_host_text()? =>
+                {
+                    break;
+                }
                 // LF, or LF CR, continues a line.
                 (b'\n' | b'\r', Item::String) | (b'\r', Item::Number) => {}
                 _ => text.push(byte),
@@ -104,10 +126,20 @@ impl<D: Dialect> Reader<'_, '_, D> {
         match self.next_after(|byte| byte == b' ')? {
             Some(b'\r') => self.finish_line()?,
             Some(b',') | None => {}
+            Some(b'\n') if self.is_host_text()? => {}
             Some(_) => self.put_back(),
         }
         Ok(())
     }
+}
+
+/// Whether this could be a number as programs print them: with no mark of its type, and a sign in
+/// any exponent. After other numbers the original's meaning of LF is kept, which is none.
+fn is_printed(number: &[u8]) -> bool {
+    let has_bare_exponent = number
+        .windows(2)
+        .any(|pair| b"DEde".contains(&pair[0]) && pair[1].is_ascii_digit());
+    !has_bare_exponent && !matches!(number.last(), Some(b'%' | b'!' | b'#'))
 }
 
 impl<D: Dialect> Rom<'_, D> {

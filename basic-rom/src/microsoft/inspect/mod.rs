@@ -22,8 +22,6 @@ use crate::numbers::{Arithmetic, Number};
 pub(crate) trait Described: Dialect {
     fn decode(code: u8) -> char;
 
-    fn encode(character: char) -> Option<u8>;
-
     fn file_name(file: &Self::File) -> String;
 
     fn device_name(device: &Self::Device) -> String;

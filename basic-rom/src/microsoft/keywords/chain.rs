@@ -58,7 +58,7 @@ impl Chain {
         let deleted = deleted.map(|range| range.to_delete(rom)).transpose()?;
         let file = match self.merges {
             true => listing_named(rom, name)?,
-            false => D::load(rom, &D::program_name(name))?,
+            false => rom.fetch_program(name)?,
         };
         let declared = if self.passes_all {
             None

@@ -7,12 +7,12 @@
 //! | text      | the listing, with CR LF after each line, 1A                 |
 
 use super::{Line, Lines, Ram};
+use crate::listing::{LineFeed, Row, Source, foreign_format, is_utf16};
 use crate::microsoft::text::{list_line, split_line_number, tokenize};
 use crate::microsoft::{Dialect, Error};
 
 const TOKENIZED: u8 = 0xFF;
 const PROTECTED: u8 = 0xFE;
-const END_OF_FILE: u8 = 0x1A;
 const LONGEST_LINE: usize = 255;
 
 /// The forms in which a program is saved.
@@ -29,6 +29,7 @@ pub enum Form {
 impl Form {
     pub(crate) fn of(file: &[u8]) -> Self {
         match file.first() {
+            Some(&(TOKENIZED | PROTECTED)) if is_utf16(file) => Self::Text,
             Some(&TOKENIZED) => Self::Tokenized,
             Some(&PROTECTED) => Self::Protected,
             _ => Self::Text,
@@ -56,54 +57,45 @@ fn decipher<D: Dialect>(secret: &[u8]) -> Vec<u8> {
     plain.collect()
 }
 
-/// Splits a listing into lines. In the original's files a lone LF, or LF CR, continues a line; a
-/// file with no CR at all comes from a host whose lines end in LF.
-fn split_lines(file: &[u8]) -> impl Iterator<Item = Vec<u8>> {
-    let end = file.iter().position(|byte| *byte == END_OF_FILE);
-    let text = &file[..end.unwrap_or(file.len())];
-    let line_end = if text.contains(&b'\r') { b'\r' } else { b'\n' };
-    let mut bytes = text.iter().copied().peekable();
-    std::iter::from_fn(move || {
-        bytes.peek()?;
-        let mut line = Vec::new();
-        while let Some(byte) = bytes.next() {
-            if byte == line_end {
-                bytes.next_if_eq(&b'\n');
-                break;
-            }
-            line.push(byte);
-            if byte == b'\n' {
-                bytes.next_if_eq(&b'\r');
-            }
-        }
-        Some(line)
-    })
-}
-
 /// The lines of a listing, up to the first that is wrong.
 pub(crate) struct Listing {
     pub(crate) lines: Lines,
-    /// How many lines of the file were looked at, the wrong one included.
-    pub(crate) lines_read: usize,
     pub(crate) overflows: usize,
     pub(crate) fault: Option<Error>,
+    /// Which line the fault is in, and why.
+    pub(crate) cause: Option<String>,
+    pub(crate) notes: Vec<String>,
+    is_binary: bool,
 }
 
 impl Listing {
     pub(crate) fn read<D: Dialect>(file: &[u8]) -> Self {
+        let mut source = Source::read(file, D::encode, LineFeed::ContinuesLine);
         let mut listing = Self {
             lines: Lines::new(),
-            lines_read: 0,
             overflows: 0,
             fault: None,
+            cause: None,
+            notes: std::mem::take(&mut source.notes),
+            is_binary: source.is_binary,
         };
-        let read = split_lines(file).try_for_each(|line| listing.add::<D>(&line));
-        listing.fault = read.err();
+        for row in &source.rows {
+            if let Err(error) = listing.add::<D>(&row.codes) {
+                listing.fault = Some(error);
+                listing.cause = Some(cause(error, row, &source));
+                break;
+            }
+        }
         listing
     }
 
+    /// Whether the file that it was read from is no text at all.
+    pub(crate) fn is_foreign(&self, file: &[u8]) -> bool {
+        let has_failed = self.fault.is_some() || self.lines.is_empty();
+        has_failed && (self.is_binary || foreign_format(file).is_some() && !file.is_ascii())
+    }
+
     fn add<D: Dialect>(&mut self, line: &[u8]) -> Result<(), Error> {
-        self.lines_read += 1;
         if line.len() > LONGEST_LINE {
             return Err(Error::LINE_BUFFER_OVERFLOW);
         }
@@ -121,6 +113,30 @@ impl Listing {
         }
         Ok(())
     }
+}
+
+/// Why a line could not be taken, in words.
+fn cause(error: Error, row: &Row, source: &Source) -> String {
+    let fault = match error {
+        Error::LINE_BUFFER_OVERFLOW => format!("is longer than {LONGEST_LINE} characters"),
+        Error::DIRECT_STATEMENT_IN_FILE => "has no line number".into(),
+        _ => "has a constant that is too large".into(),
+    };
+    let is_above_the_first = (source.rows.iter().find(|row| row.is_numbered()))
+        .is_some_and(|first| first.number > row.number);
+    let guess = match source.quick_basic() {
+        _ if row.is_numbered() => "",
+        Some(_) => "; this is a QuickBASIC program, which no machine here runs",
+        None if source.is_gfa() => "; this is GFA BASIC, for the Atari ST",
+        None if is_above_the_first => "; a title needs a number and REM before it",
+        None if source.is_numbered() => "; if it is the rest of the line before, join the two",
+        None => "; a program without them is QuickBASIC, or GFA BASIC for the Atari ST",
+    };
+    format!(
+        "line {} of the file {fault}: {}{guess}",
+        row.number,
+        row.quoted()
+    )
 }
 
 impl<D: Dialect> Ram<'_, D> {

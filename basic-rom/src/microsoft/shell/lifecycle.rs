@@ -158,7 +158,7 @@ impl<D: Dialect> Rom<'_, D> {
 
     /// Loads and runs a program, whatever was going on.
     pub(crate) fn launch(&mut self, name: &[u8]) {
-        let file = D::load(self, &D::program_name(name));
+        let file = self.fetch_program(name);
         self.ram().set_current_line(LineNumber::DIRECT);
         self.basic.error_handler = None;
         match file.and_then(|file| self.load_program(&file, Files::Close)) {

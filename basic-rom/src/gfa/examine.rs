@@ -1,0 +1,45 @@
+//! Telling GFA BASIC's files from others.
+
+use emu_core::atari;
+
+use super::{GfaBasic, tokenized};
+use crate::ProgramError;
+use crate::listing::{Basic, LineFeed, Source, foreign_format};
+
+/// The text of a listing.
+pub(super) fn source(file: &[u8]) -> Source {
+    Source::read(file, atari::encode, LineFeed::EndsLine)
+}
+
+impl GfaBasic {
+    pub(crate) fn has_saved(file: &[u8]) -> bool {
+        tokenized::is_tokenized(file)
+    }
+
+    /// Whether a file was saved by this BASIC, or is a listing that only it could run.
+    pub fn recognizes(file: &[u8]) -> bool {
+        Self::has_saved(file) || source(file).is_gfa()
+    }
+
+    /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
+    pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
+        if Self::has_saved(file) {
+            let lines = tokenized::read(file);
+            return (lines.map(|_| Vec::new())).map_err(|error| ProgramError::new(error.message()));
+        }
+        let source = source(file);
+        if source.is_binary || foreign_format(file).is_some() && !file.is_ascii() {
+            return Err(ProgramError::foreign(Basic::Gfa, file));
+        }
+        let numbered = || {
+            let first = source.rows.iter().find(|row| row.is_numbered());
+            let first = first.filter(|_| source.is_numbered())?;
+            Some((first, "has a line number, which GFA BASIC does not take"))
+        };
+        let quick = source.quick_basic().map(|row| (row, "is QuickBASIC"));
+        let cause = quick.or_else(numbered).map(|(row, cause)| {
+            format!("line {} of the file {cause}: {}", row.number, row.quoted())
+        });
+        Ok(source.notes.into_iter().chain(cause).collect())
+    }
+}
