@@ -1,12 +1,12 @@
 //! A diskette's file on the host.
 
-use std::fs::{self, File, TryLockError};
-use std::io::{self, ErrorKind, Read, Write};
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
-use tempfile::NamedTempFile;
 
+use crate::whole_file::{self, IN_USE, check_room, stage};
 use crate::{Access, Floppy, UnknownImage};
 
 /// Well above the largest diskette, with any padding.
@@ -19,6 +19,7 @@ pub struct ImageFile {
     /// None if the file is only read.
     lock: Option<Handle>,
     saved_changes: u64,
+    obstacle: Option<io::Error>,
 }
 
 /// Why an image could not be used.
@@ -31,7 +32,7 @@ pub enum ImageError {
     Unknown(#[from] UnknownImage),
     #[error("larger than any diskette image: the limit is {} MB", LARGEST_IMAGE >> 20)]
     TooLarge,
-    #[error("the image is in another drive, or another program is writing it")]
+    #[error("{IN_USE}")]
     InUse,
     #[error("another program has replaced the image since it was read")]
     Replaced,
@@ -50,9 +51,14 @@ impl ImageFile {
         if metadata.len() > LARGEST_IMAGE {
             return Err(ImageError::TooLarge);
         }
-        let writable = access == Access::ReadWrite
-            && !metadata.permissions().readonly()
-            && File::options().write(true).open(&path).is_ok();
+        let wants_to_write = access == Access::ReadWrite && !metadata.permissions().readonly();
+        // A machine cannot be told afterwards that what it wrote had no room on the host.
+        let trial = || {
+            File::options().write(true).open(&path)?;
+            check_room(&path, metadata.len() as usize)
+        };
+        let obstacle = wants_to_write.then(trial).and_then(Result::err);
+        let writable = wants_to_write && obstacle.is_none();
         let file = File::open(&path)?;
         if writable {
             lock(&file)?;
@@ -66,6 +72,7 @@ impl ImageFile {
         let image = Self {
             path,
             lock,
+            obstacle,
             saved_changes: floppy.changes(),
         };
         // A writer that saved between our opening and locking holds a newer file under this name.
@@ -84,6 +91,7 @@ impl ImageFile {
         Ok(Self {
             path,
             lock: Some(Handle::from_file(file)?),
+            obstacle: None,
             saved_changes: floppy.changes(),
         })
     }
@@ -91,6 +99,11 @@ impl ImageFile {
     /// Where the file is.
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// Why the host could not take a new version, if it is write-protected for that reason.
+    pub fn obstacle(&self) -> Option<&io::Error> {
+        self.obstacle.as_ref()
     }
 
     /// Whether the floppy was written since it was read or saved.
@@ -124,27 +137,5 @@ impl ImageFile {
 }
 
 fn lock(file: &File) -> Result<(), ImageError> {
-    match file.try_lock() {
-        Ok(()) => Ok(()),
-        Err(TryLockError::WouldBlock) => Err(ImageError::InUse),
-        Err(TryLockError::Error(error)) if error.kind() == ErrorKind::Unsupported => Ok(()),
-        Err(TryLockError::Error(error)) => Err(error.into()),
-    }
-}
-
-/// Writes the bytes to a hidden file beside `target`, ready to take its place and permissions.
-pub(crate) fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    let directory = target.parent().ok_or(ErrorKind::InvalidInput)?;
-    let create = |path: &Path| File::create_new(path);
-    let mut staged = tempfile::Builder::new()
-        .prefix(".beige-")
-        .make_in(directory, create)?;
-    if let Ok(old) = fs::metadata(target) {
-        staged.as_file().set_permissions(old.permissions())?;
-    }
-    if !bytes.is_empty() {
-        staged.write_all(bytes)?;
-        staged.as_file().sync_data()?;
-    }
-    Ok(staged)
+    whole_file::lock(file).map_err(|_| ImageError::InUse)
 }

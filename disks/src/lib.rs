@@ -2,8 +2,10 @@
 //!
 //! A [`Volume`] is a tree of files with DOS names. [`Fat`], [`Cpm`] and [`Trsdos`] are volumes on
 //! anything that has [`Sectors`]: a [`Floppy`] in memory, or a drive behind its controller. [`HostFolder`] is one
-//! on the host, which a firmware reaches as a [`Remote`]. An [`ImageFile`] keeps a floppy on the host.
+//! on the host, which a firmware reaches as a [`Remote`]. An [`ImageFile`] keeps a floppy on the host,
+//! and an [`Archive`] holds images or a folder that can only be read.
 
+mod archive;
 mod container;
 mod cpm;
 mod fat;
@@ -18,12 +20,14 @@ mod remote;
 mod trs;
 mod trsdos;
 mod volume;
+mod whole_file;
 
+pub use archive::{Archive, ArchiveError, ArchiveFolder, Member};
 pub use container::{APPLE_SECTOR_SIZE, Container};
 pub use cpm::Cpm;
 pub use fat::Fat;
 pub use floppy::{Floppy, Geometry, Place, SECTOR_SIZE, Sector, Sectors, UnknownImage};
-pub use folder::HostFolder;
+pub use folder::{HostFolder, Naming};
 pub use format::Format;
 pub use image_file::{ImageError, ImageFile};
 pub use name::{Name, Pattern};
@@ -31,3 +35,4 @@ pub use remote::Remote;
 pub use trs::TRS_SECTOR_SIZE;
 pub use trsdos::Trsdos;
 pub use volume::{Access, Entry, FileError, Space, Stamp, Volume};
+pub use whole_file::write_whole;

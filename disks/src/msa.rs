@@ -20,7 +20,8 @@ fn track_size(geometry: Geometry) -> usize {
     usize::from(geometry.sectors) * SECTOR_SIZE
 }
 
-/// The sectors in order. Those before the first track are zeros.
+/// The sectors in order. Those before the first track are zeros, and those that a short file
+/// lacks are left out.
 pub(crate) fn unpack(file: &[u8]) -> Option<(Geometry, Vec<u8>)> {
     let mut rest = file.strip_prefix(&SIGNATURE)?;
     let mut field = |most| {
@@ -37,13 +38,16 @@ pub(crate) fn unpack(file: &[u8]) -> Option<(Geometry, Vec<u8>)> {
     let size = Some(track_size(geometry)).filter(|size| *size > 0)?;
     let mut sectors = vec![0; geometry.total_sectors() as usize * SECTOR_SIZE];
     let skipped = usize::from(first) * usize::from(heads);
+    let mut length = skipped * size;
     for track in sectors.chunks_mut(size).skip(skipped) {
-        let length = take_word(&mut rest)?;
-        match rest.split_off(..length)? {
-            plain if length == size => track.copy_from_slice(plain),
-            packed => unpack_track(packed, track)?,
+        match take_word(&mut rest).and_then(|length| rest.split_off(..length)) {
+            Some(plain) if plain.len() == size => track.copy_from_slice(plain),
+            Some(packed) => unpack_track(packed, track)?,
+            None => break,
         }
+        length += size;
     }
+    sectors.truncate(length);
     Some((geometry, sectors))
 }
 
@@ -116,9 +120,10 @@ mod tests {
     }
 
     #[test]
-    fn an_image_that_is_cut_short_or_overruns_a_track_is_refused() {
+    fn a_short_image_gives_its_whole_tracks_and_one_that_overruns_a_track_is_refused() {
         let mut file = pack(TWO_TRACKS, &sectors());
-        assert!((0..file.len()).all(|length| unpack(&file[..length]).is_none()));
+        let first_track = Some((TWO_TRACKS, sectors()[..SECTOR_SIZE].into()));
+        assert_eq!(unpack(&file[..file.len() - 1]), first_track);
         file[19] = 9;
         assert_eq!(unpack(&file), None);
     }

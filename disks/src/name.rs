@@ -10,6 +10,7 @@ use crate::FileError;
 const STEM: usize = 8;
 const LENGTH: usize = 11;
 const FORBIDDEN: &[u8] = b"\"*+,./:;<=>?[\\]|\x7F";
+const DEVICES: [&str; 6] = ["NUL", "CON", "AUX", "PRN", "CONIN$", "CONOUT$"];
 /// Codes 128 to 255 of the PC's character set.
 const UPPER_HALF: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
     └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{A0}";
@@ -54,6 +55,18 @@ impl Name {
                 | [b'C', b'O', b'M', b'1'..=b'4']
                 | [b'L', b'P', b'T', b'1'..=b'3']
         )
+    }
+
+    /// The name as a file of any host may have it. Windows takes more names for devices than DOS.
+    pub fn for_host(&self) -> Option<String> {
+        const SUPERSCRIPT_TWO: u8 = 0xFD;
+        let is_device = match self.stem().to_ascii_uppercase()[..] {
+            [b'C', b'O', b'M', number] | [b'L', b'P', b'T', number] => {
+                number.is_ascii_digit() || number == SUPERSCRIPT_TWO
+            }
+            ref stem => DEVICES.iter().any(|device| device.as_bytes() == stem),
+        };
+        (self.is_valid() && !is_device).then(|| self.to_string())
     }
 
     /// What comes before the dot.
@@ -200,6 +213,16 @@ mod tests {
         ] {
             assert_eq!(Name::parse(text.as_bytes()), None, "{text:?}");
         }
+    }
+
+    #[test]
+    fn no_host_gets_the_name_of_a_device_or_a_path() {
+        for text in ["con", "NUL.TXT", "COM9.BAS", "LPT²", "CONOUT$", "AUX .X"] {
+            let codes: Vec<u8> = text.chars().filter_map(encode).collect();
+            assert_eq!(Name::parse(&codes).unwrap().for_host(), None, "{text}");
+        }
+        assert_eq!(Name(*b"../../A BAS").for_host(), None);
+        assert_eq!(Name(*b"COMET   BAS").for_host().unwrap(), "COMET.BAS");
     }
 
     #[test]

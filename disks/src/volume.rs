@@ -191,7 +191,7 @@ pub enum FileError {
     WriteProtected,
     #[error("there is no disk in the drive")]
     NotReady,
-    #[error("the disk lacks a sector")]
+    #[error("the disk lacks a sector: its image is cut short or damaged")]
     SectorNotFound,
     #[error("the disk has no FAT12 file system")]
     NotDos,

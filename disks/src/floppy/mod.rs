@@ -1,11 +1,13 @@
 //! A diskette in memory.
 
+mod recognize;
+
 use std::borrow::Cow;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::fat::{self, Layout};
+use crate::fat;
 use crate::format::System;
 use crate::{Container, Cpm, Fat, FileError, Format, Trsdos, Volume, cpm, msa, trs};
 
@@ -72,6 +74,9 @@ pub struct Floppy {
     bytes: Vec<u8>,
     write_protected: bool,
     changes: u64,
+    /// The length of an image that lacks sectors which are in use.
+    #[serde(default)]
+    cut_at: Option<usize>,
 }
 
 /// The bytes are no image of a diskette.
@@ -97,46 +102,6 @@ impl Floppy {
         floppy
     }
 
-    /// Takes the image in a file. Only its extension tells the order of an Apple's sectors.
-    pub fn from_file(bytes: Vec<u8>, extension: &str) -> Result<Self, UnknownImage> {
-        let named = Format::of_extension(extension).filter(|format| format.system == System::Cpm);
-        match named.filter(|format| format.size() == bytes.len()) {
-            Some(format) => Ok(Self::new(format.container, format.geometry, bytes)),
-            None => Self::from_image(bytes),
-        }
-    }
-
-    /// Takes an image. Its parameter block tells the format, or else the first byte of its file
-    /// allocation table, or else its size. What a short image lacks reads as zeros.
-    pub fn from_image(mut bytes: Vec<u8>) -> Result<Self, UnknownImage> {
-        if let Some((geometry, sectors)) = msa::unpack(&bytes) {
-            return Ok(Self::new(Container::Msa, geometry, sectors));
-        }
-        if let Some((container, geometry)) = trs::recognize(&bytes) {
-            return Ok(Self::new(container, geometry, bytes));
-        }
-        let layout = match bytes.as_chunks().0 {
-            [boot, table, ..] => {
-                Layout::from_boot_sector(boot).or_else(|| Layout::from_table(table))
-            }
-            _ => None,
-        };
-        let is_plain = |format: &Format| !format.container.is_trs();
-        let by_size = || {
-            Format::all()
-                .filter(is_plain)
-                .find(|format| format.size() == bytes.len())
-        };
-        let (container, geometry) = layout
-            .map(|layout| (Container::Raw, layout.geometry))
-            .or_else(|| by_size().map(|format| (format.container, format.geometry)))
-            .or_else(|| trs::as_jv1(&bytes))
-            .ok_or(UnknownImage)?;
-        let size = geometry.total_sectors() as usize * container.sector_size();
-        bytes.resize(bytes.len().max(size), 0);
-        Ok(Self::new(container, geometry, bytes))
-    }
-
     fn new(container: Container, geometry: Geometry, bytes: Vec<u8>) -> Self {
         Self {
             container,
@@ -144,6 +109,7 @@ impl Floppy {
             write_protected: trs::is_protected(container, &bytes),
             bytes,
             changes: 0,
+            cut_at: None,
         }
     }
 
@@ -186,7 +152,7 @@ impl Floppy {
 
     /// Covers or uncovers the notch.
     pub fn set_write_protected(&mut self, protected: bool) {
-        self.write_protected = protected;
+        self.write_protected = protected || self.is_cut_short();
     }
 
     /// How many writes have changed a sector.
@@ -205,8 +171,13 @@ impl Floppy {
 
     fn slot(&self, place: Place, size: usize) -> Result<trs::Slot, FileError> {
         let slot = trs::slot(self.container, &self.bytes, place);
-        slot.filter(|slot| slot.length == size)
+        slot.filter(|slot| slot.length == size && self.has(slot.start))
             .ok_or(FileError::SectorNotFound)
+    }
+
+    /// Whether the sector that starts here in the image was not cut off.
+    fn has(&self, start: usize) -> bool {
+        self.cut_at.is_none_or(|length| start < length)
     }
 
     /// A controller finds no sector of another size than its own.
@@ -215,6 +186,7 @@ impl Floppy {
         place: Place,
     ) -> Result<&mut [u8; SIZE], FileError> {
         let span = self.container.span(self.geometry, place);
+        let span = span.filter(|span| self.has(span.start));
         let bytes = span.and_then(|span| self.bytes.get_mut(span)?.try_into().ok());
         bytes.ok_or(FileError::SectorNotFound)
     }

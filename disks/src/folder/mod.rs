@@ -1,7 +1,8 @@
 //! A folder of the host as a drive.
 //!
 //! A path is made of [`Name`]s, which cannot hold `..` or a separator. That leaves links as the
-//! only way out, and a link counts only if it leads to somewhere inside.
+//! only way out, and a link counts only if it leads to somewhere inside. A file in it that is a
+//! drive's image, here or in another process, cannot be changed.
 
 mod aliases;
 
@@ -14,8 +15,9 @@ use std::time::UNIX_EPOCH;
 
 use chrono::DateTime;
 
-use crate::image_file::stage;
-use crate::name::decode;
+pub use aliases::Naming;
+
+use crate::whole_file::{claim, share, stage};
 use crate::{Access, Entry, FileError, Name, Space, Stamp, Volume, remote};
 
 /// The size of DOS 3's largest disk. The folder always claims as much free space, so that a run
@@ -27,6 +29,7 @@ const CAPACITY: u32 = 32 << 20;
 pub struct HostFolder {
     root: PathBuf,
     access: Access,
+    naming: Naming,
 }
 
 /// A file or directory inside the folder.
@@ -45,7 +48,17 @@ impl HostFolder {
         if !root.is_dir() {
             return Err(ErrorKind::NotADirectory.into());
         }
-        Ok(Self { root, access })
+        let naming = Naming::default();
+        Ok(Self {
+            root,
+            access,
+            naming,
+        })
+    }
+
+    /// The same for another machine than the PC.
+    pub fn with_naming(self, naming: Naming) -> Self {
+        Self { naming, ..self }
     }
 
     /// Answers a request of a [`crate::Remote`].
@@ -60,7 +73,7 @@ impl HostFolder {
 
     /// The name under which the guest sees a file that lies directly in the folder.
     pub fn dos_name(&self, host_name: &OsStr) -> Option<Name> {
-        let mut names = names_in(&self.root).ok()?.into_iter();
+        let mut names = self.names_in(&self.root).ok()?.into_iter();
         names.find_map(|(name, host)| (host == host_name).then_some(name))
     }
 
@@ -82,12 +95,13 @@ impl HostFolder {
     }
 
     fn find_in(&self, directory: &Path, name: Name) -> Option<Found> {
-        if !name.is_valid() || name.is_device() {
-            return None;
-        }
+        name.for_host()?;
         let mut spellings = aliases::plain_spellings(name).into_iter();
         let plain = spellings.find_map(|spelling| self.examine(directory.join(spelling)));
-        plain.or_else(|| self.examine(directory.join(names_in(directory).ok()?.get(&name)?)))
+        plain.or_else(|| {
+            let names = self.names_in(directory).ok()?;
+            self.examine(directory.join(self.naming.host_name(&names, name)?))
+        })
     }
 
     fn directory(&self, path: &[Name]) -> Result<PathBuf, FileError> {
@@ -109,15 +123,13 @@ impl HostFolder {
     fn vacancy(&self, path: &[Name]) -> Result<PathBuf, FileError> {
         self.check_writable()?;
         let (&name, parents) = path.split_last().ok_or(FileError::AccessDenied)?;
-        if !name.is_valid() || name.is_device() {
-            return Err(FileError::BadName);
-        }
+        let host_name = name.for_host().ok_or(FileError::BadName)?;
         let directory = self.directory(parents)?;
         if self.find_in(&directory, name).is_some() {
             return Err(FileError::AlreadyExists);
         }
         // The name may be held by something that the guest cannot see, such as a link that leaves.
-        let path = directory.join(name.to_string());
+        let path = directory.join(host_name);
         match fs::symlink_metadata(&path) {
             Ok(_) => Err(FileError::AccessDenied),
             Err(_) => Ok(path),
@@ -146,13 +158,15 @@ impl HostFolder {
         if end > found.metadata.len().max(CAPACITY.into()) {
             return Err(FileError::DiskFull);
         }
-        Ok(File::options().write(true).open(found.target)?)
+        let file = File::options().write(true).open(found.target)?;
+        share(&file)?;
+        Ok(file)
     }
-}
 
-fn names_in(directory: &Path) -> io::Result<BTreeMap<Name, OsString>> {
-    let hosts = fs::read_dir(directory)?.map(|entry| Ok(entry?.file_name()));
-    Ok(aliases::assign(hosts.collect::<io::Result<_>>()?))
+    fn names_in(&self, directory: &Path) -> io::Result<BTreeMap<Name, OsString>> {
+        let hosts = fs::read_dir(directory)?.map(|entry| Ok(entry?.file_name()));
+        Ok(self.naming.assign(hosts.collect::<io::Result<_>>()?))
+    }
 }
 
 impl Found {
@@ -181,7 +195,8 @@ impl Volume for HostFolder {
     fn list(&mut self, directory: &[Name]) -> Result<Vec<Entry>, FileError> {
         let directory = self.directory(directory)?;
         let entry = |(name, host)| Some(self.examine(directory.join(host))?.entry(name));
-        Ok(names_in(&directory)?
+        Ok(self
+            .names_in(&directory)?
             .into_iter()
             .filter_map(entry)
             .collect())
@@ -231,6 +246,7 @@ impl Volume for HostFolder {
             Err(FileError::FileNotFound) => self.vacancy(path)?,
             found => found?.target,
         };
+        let _old = claim(&target)?;
         stage(&target, bytes)?
             .persist(&target)
             .map_err(io::Error::from)?;
@@ -238,7 +254,9 @@ impl Volume for HostFolder {
     }
 
     fn remove(&mut self, path: &[Name]) -> Result<(), FileError> {
-        Ok(fs::remove_file(self.writable_file(path)?.path)?)
+        let found = self.writable_file(path)?;
+        claim(&found.target)?;
+        Ok(fs::remove_file(found.path)?)
     }
 
     fn rename(&mut self, from: &[Name], to: &[Name]) -> Result<(), FileError> {
@@ -246,6 +264,7 @@ impl Volume for HostFolder {
         if found.metadata.is_dir() && found.path.parent() != new_path.parent() {
             return Err(FileError::AccessDenied);
         }
+        claim(&found.target)?;
         Ok(fs::rename(found.path, new_path)?)
     }
 
@@ -267,15 +286,8 @@ impl Volume for HostFolder {
     }
 
     fn alias(&mut self, directory: &[Name], long_name: &[u8]) -> Option<Name> {
-        let typed: String = long_name.iter().copied().map(decode).collect();
-        let spellings = [
-            typed.to_lowercase(),
-            String::from_utf8_lossy(long_name).to_lowercase(),
-        ];
-        let mut names = names_in(&self.directory(directory).ok()?).ok()?.into_iter();
-        let found =
-            names.find(|(_, host)| spellings.contains(&host.to_string_lossy().to_lowercase()));
-        found.map(|(name, _)| name)
+        let names = self.names_in(&self.directory(directory).ok()?).ok()?;
+        self.naming.alias(&names, long_name)
     }
 }
 
@@ -285,6 +297,7 @@ impl From<io::Error> for FileError {
             ErrorKind::NotFound => Self::FileNotFound,
             ErrorKind::AlreadyExists => Self::AlreadyExists,
             ErrorKind::PermissionDenied
+            | ErrorKind::ResourceBusy
             | ErrorKind::DirectoryNotEmpty
             | ErrorKind::IsADirectory
             | ErrorKind::NotADirectory => Self::AccessDenied,

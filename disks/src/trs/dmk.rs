@@ -64,6 +64,11 @@ pub(super) fn is_one(image: &[u8]) -> bool {
     slots(image, 0, 0).next().is_some()
 }
 
+pub(super) fn whole_length(image: &[u8]) -> usize {
+    let tracks = |it: Header| usize::from(it.tracks) * usize::from(it.sides) * it.track_length;
+    HEADER_SIZE + Header::read(image).map_or(0, tracks)
+}
+
 pub(super) fn is_protected(image: &[u8]) -> bool {
     image.first() == Some(&PROTECTED)
 }

@@ -5,12 +5,15 @@
 mod dmk;
 mod jv3;
 
+use std::ops::RangeInclusive;
+
 use crate::{Container, Geometry, Place};
 
 /// The bytes in a sector of a TRS-80's diskette.
 pub const TRS_SECTOR_SIZE: usize = 256;
 pub(crate) const TRACK_SECTORS: u8 = 10;
 const TRACK_SIZE: usize = TRACK_SECTORS as usize * TRS_SECTOR_SIZE;
+const JV1_TRACKS: RangeInclusive<usize> = 35..=96;
 /// Where DOS puts the directory, whose sectors have a data mark of their own.
 pub(crate) const DIRECTORY_TRACK: u8 = 17;
 pub(crate) const USUAL_MARK: u8 = 0xFB;
@@ -22,7 +25,7 @@ const FILLER: u8 = 0xE5;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slot {
     place: Place,
-    start: usize,
+    pub(crate) start: usize,
     pub(crate) length: usize,
     /// How many times each byte is stored.
     stride: usize,
@@ -58,22 +61,45 @@ pub(crate) fn recognize(image: &[u8]) -> Option<(Container, Geometry)> {
         // A boot sector starts with NOP and CP, whose operand names the directory's track.
         return as_jv1(image).filter(|_| image.starts_with(&[0x00, 0xFE]));
     };
+    Some((container, geometry_of(&slots)))
+}
+
+fn geometry_of(slots: &[Slot]) -> Geometry {
     let count = |part: fn(Place) -> u8| {
         let highest = slots.iter().map(|slot| part(slot.place)).max();
         highest.map_or(0, |highest| highest.saturating_add(1))
     };
-    let geometry = Geometry {
+    Geometry {
         cylinders: count(|place| place.cylinder),
         heads: count(|place| place.head),
         sectors: count(|place| place.sector),
-    };
-    Some((container, geometry))
+    }
+}
+
+/// What an image that is too short or too long could be. Only a directory can confirm it.
+pub(crate) fn candidates(image: &[u8]) -> [(Container, Geometry); 2] {
+    let tracks = (image.len() / TRACK_SIZE).clamp(*JV1_TRACKS.start(), *JV1_TRACKS.end());
+    let slots: Vec<_> = jv3::slots(image).collect();
+    [
+        (Container::Jv3, geometry_of(&slots)),
+        (Container::Jv1, geometry(tracks as u8)),
+    ]
+}
+
+/// How long a JV3 or DMK says that it is.
+pub(crate) fn whole_length(container: Container, image: &[u8]) -> usize {
+    match container {
+        Container::Dmk => dmk::whole_length(image),
+        _ => jv3::slots(image)
+            .last()
+            .map_or(0, |slot| slot.start + slot.length),
+    }
 }
 
 /// The image as a JV1, if it is as long as one.
 pub(crate) fn as_jv1(image: &[u8]) -> Option<(Container, Geometry)> {
     let tracks = image.len() / TRACK_SIZE;
-    (image.len().is_multiple_of(TRACK_SIZE) && (35..=96).contains(&tracks))
+    (image.len().is_multiple_of(TRACK_SIZE) && JV1_TRACKS.contains(&tracks))
         .then(|| (Container::Jv1, geometry(tracks as u8)))
 }
 

@@ -1,0 +1,76 @@
+//! Writing a host's file so that it is at all times the old one or the new, and has one writer.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+
+use tempfile::NamedTempFile;
+
+pub(crate) const IN_USE: &str = "the image is in another drive, or another program is writing it";
+
+/// Writes a whole file or none of it. It never replaces an image that is in a drive, and replaces
+/// another file only if `overwrite` is set.
+pub fn write_whole(path: &Path, bytes: &[u8], overwrite: bool) -> io::Result<()> {
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let _old = claim(&path)?;
+    let staged = stage(&path, bytes)?;
+    match overwrite {
+        true => staged.persist(&path)?,
+        false => staged.persist_noclobber(&path)?,
+    };
+    Ok(())
+}
+
+/// Keeps others from putting a file into a drive, for as long as what this gives is held.
+pub(crate) fn claim(path: &Path) -> io::Result<Option<File>> {
+    let file = path.is_file().then(|| File::open(path).ok()).flatten();
+    file.as_ref().map_or(Ok(()), share)?;
+    Ok(file)
+}
+
+/// Locks a file against all others.
+pub(crate) fn lock(file: &File) -> io::Result<()> {
+    locked(file.try_lock())
+}
+
+/// Locks a file against those who would [`lock`] it.
+pub(crate) fn share(file: &File) -> io::Result<()> {
+    // On Windows a shared lock would forbid the holder's own writes.
+    locked(if cfg!(windows) {
+        file.try_lock()
+    } else {
+        file.try_lock_shared()
+    })
+}
+
+/// A file system with no locks is used without.
+fn locked(attempt: Result<(), TryLockError>) -> io::Result<()> {
+    match attempt {
+        Err(TryLockError::WouldBlock) => Err(io::Error::new(ErrorKind::ResourceBusy, IN_USE)),
+        _ => Ok(()),
+    }
+}
+
+/// Writes the bytes to a hidden file beside `target`, ready to take its place and permissions.
+pub(crate) fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    let directory = target.parent().ok_or(ErrorKind::InvalidInput)?;
+    let create = |path: &Path| File::create_new(path);
+    let mut staged = tempfile::Builder::new()
+        .prefix(".beige-")
+        .make_in(directory, create)?;
+    if let Ok(old) = fs::metadata(target) {
+        staged.as_file().set_permissions(old.permissions())?;
+    }
+    if !bytes.is_empty() {
+        // The temporary file's own errors would name it, and it is gone when they are read.
+        staged.as_file_mut().write_all(bytes)?;
+        staged.as_file().sync_data()?;
+    }
+    Ok(staged)
+}
+
+/// Whether so many bytes could be staged beside `target` now. It leaves nothing behind.
+pub(crate) fn check_room(target: &Path, size: usize) -> io::Result<()> {
+    let directory = target.parent().ok_or(ErrorKind::InvalidInput)?;
+    tempfile::tempfile_in(directory)?.write_all(&vec![0; size])
+}
