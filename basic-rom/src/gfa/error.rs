@@ -73,7 +73,7 @@ errors! {
     55 BAD_RECORD "Wrong record number"
     60 BAD_SPRITE "The sprite's string has the wrong length"
     61 RESERVE_FAILED "RESERVE has failed"
-    62 "MENU has failed"
+    62 BAD_MENU "MENU has failed"
     63 "RESERVE has failed"
     64 BAD_POINTER "The pointer leads to no such variable"
     65 SHORT_TABLE "The table needs 256 elements"

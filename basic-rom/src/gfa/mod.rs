@@ -89,6 +89,8 @@ struct State {
     channels: channels::Channels,
     printing: keywords::print::Printing,
     drawing: keywords::graphics::Drawing,
+    #[serde(default)]
+    menus: keywords::gem::Menus,
     /// The line that is being typed.
     typing: Option<line_input::LineInput>,
     /// What INPUT has not yet assigned, or INPUT$ has got so far.

@@ -305,6 +305,7 @@ impl Shell {
                 if flow == Flow::End {
                     self.hand_back(rom);
                 } else {
+                    rom.tos.console.keep_to(&mut rom.bus.memory, None);
                     self.activity = Activity::Editing;
                     if is_direct || self.editor.awaits_program {
                         self.editor.show(rom);
@@ -373,7 +374,7 @@ impl Shell {
             rom.tos.console.write(rom.bus, b"\x1Bf");
         }
         (rom.basic.answer, rom.basic.pause_end, self.wait) = (None, None, None);
-        rom.tos.abandon_call();
+        rom.tos.abandon_call(rom.bus);
         line
     }
 
@@ -494,7 +495,9 @@ impl Shell {
     }
 }
 
+/// The interpreter's own lines are never kept to a window.
 fn start_row(rom: &mut Rom) {
+    rom.tos.console.keep_to(&mut rom.bus.memory, None);
     if Console::cursor(&rom.bus.memory).0 > 0 {
         // The screen is always there to write to.
         let _ = rom.write(SCREEN, b"\r\n");
@@ -517,6 +520,7 @@ impl Rom<'_> {
         self.basic.program.is_compiled = false;
         self.tos.start_afresh(self.bus);
         self.tos.gem.pointer.reset();
+        self.start_gem();
         self.reserve_at_first();
         closed
     }

@@ -16,8 +16,10 @@ use serde::{Deserialize, Serialize};
 
 use super::access::BigEndian;
 use super::line_a::variables::{CONSOLE_FONT, CURSOR_ADDRESS, INK, PAPER};
+use super::pane::Pane;
 use super::screen::{self, Resolution, SIZE};
 use super::variables::{CURSOR_COLUMN, CURSOR_ROW, LOGICAL_SCREEN};
+use super::vdi::Area;
 
 pub(super) const ROWS: usize = 25;
 const ROW_SIZE: usize = SIZE / ROWS;
@@ -63,13 +65,27 @@ impl Console {
     }
 
     pub(crate) fn columns(memory: &Memory) -> usize {
-        Resolution::of(memory).width() / 8
+        size(memory).0
+    }
+
+    /// Has it write within an area, from its top left corner on; or again on the whole screen,
+    /// where it goes on below what it wrote.
+    pub(crate) fn keep_to(&self, memory: &mut Memory, area: Option<Area>) {
+        let (column, row) = Self::cursor(memory);
+        let below = Pane::of(memory).map(|pane| pane.row_on_screen(row + usize::from(column > 0)));
+        if let Some(row) = area.map(|_| 0).or(below) {
+            self.toggle_cursor(memory);
+            Pane::set(memory, area);
+            place(memory, 0, row);
+            self.toggle_cursor(memory);
+        }
     }
 
     /// The column and the row, from 0.
     pub(crate) fn cursor(memory: &Memory) -> (usize, usize) {
         let [column, row] = [CURSOR_COLUMN, CURSOR_ROW].map(|at| usize::from(memory.word(at)));
-        (column.min(Self::columns(memory) - 1), row.min(ROWS - 1))
+        let (columns, rows) = size(memory);
+        (column.min(columns - 1), row.min(rows - 1))
     }
 
     pub(crate) fn locate(&self, memory: &mut Memory, column: usize, row: usize) {
@@ -158,14 +174,14 @@ impl Console {
     }
 
     fn feed_line(&self, bus: &mut Bus, column: usize, row: usize) {
-        if row + 1 == ROWS {
-            self.scroll(bus, 1..ROWS, 0, row);
+        if row + 1 == size(&bus.memory).1 {
+            self.scroll(bus, 1..row + 1, 0, row);
         }
         place(&mut bus.memory, column, row + 1);
     }
 
     fn escape(&mut self, bus: &mut Bus) {
-        let ((column, row), columns) = (Self::cursor(&bus.memory), Self::columns(&bus.memory));
+        let ((column, row), (columns, rows)) = (Self::cursor(&bus.memory), size(&bus.memory));
         let (start, here) = (row * columns, row * columns + column);
         let memory = &mut bus.memory;
         match self.sequence[1..] {
@@ -176,25 +192,26 @@ impl Console {
             }
             [b'b', colour] => memory.set_word(INK, (colour & 15).into()),
             [b'c', colour] => memory.set_word(PAPER, (colour & 15).into()),
-            [b'I'] if row == 0 => self.scroll(bus, 0..ROWS - 1, 1, 0),
+            [b'I'] if row == 0 => self.scroll(bus, 0..rows - 1, 1, 0),
             [b'A' | b'I'] => place(memory, column, row.saturating_sub(1)),
             [b'B'] => place(memory, column, row + 1),
             [b'C'] => place(memory, column + 1, row),
             [b'D'] => place(memory, column.saturating_sub(1), row),
             [b'E'] => {
                 place(memory, 0, 0);
-                (0..ROWS).for_each(|row| self.clear_row(bus, row));
+                // The last row of a pane is what is left below its whole ones.
+                (0..ROWS.min(rows + 1)).for_each(|row| self.clear_row(bus, row));
             }
             [b'H'] => place(memory, 0, 0),
-            [b'J'] => self.clear(memory, here..ROWS * columns),
+            [b'J'] => self.clear(memory, here..rows * columns),
             [b'K'] => self.clear(memory, here..start + columns),
             [b'd'] => self.clear(memory, 0..here + 1),
             [b'o'] => self.clear(memory, start..here + 1),
             [kind @ (b'L' | b'M' | b'l')] => {
                 place(memory, 0, row);
                 match kind {
-                    b'L' => self.scroll(bus, row..ROWS - 1, row + 1, row),
-                    b'M' => self.scroll(bus, row + 1..ROWS, row, ROWS - 1),
+                    b'L' => self.scroll(bus, row..rows - 1, row + 1, row),
+                    b'M' => self.scroll(bus, row + 1..rows, row, rows - 1),
                     _ => self.clear_row(bus, row),
                 }
             }
@@ -210,8 +227,11 @@ impl Console {
 
     fn scroll(&self, bus: &mut Bus, rows: Range<usize>, to: usize, emptied: usize) {
         bus.clock.spend(ROW_COST * rows.len() as u64);
-        let screen = screen::logical(&mut bus.memory);
-        if screen.len() == SIZE {
+        if let Some(pane) = Pane::of(&bus.memory) {
+            pane.copy_rows(&mut bus.memory, rows, to);
+        } else if let screen = screen::logical(&mut bus.memory)
+            && screen.len() == SIZE
+        {
             screen.copy_within(rows.start * ROW_SIZE..rows.end * ROW_SIZE, to * ROW_SIZE);
         }
         self.clear_row(bus, emptied);
@@ -219,8 +239,16 @@ impl Console {
 
     fn clear_row(&self, bus: &mut Bus, row: usize) {
         bus.clock.spend(ROW_COST);
-        let planes = Resolution::of(&bus.memory).planes();
         let paper = colour(&bus.memory, PAPER);
+        if let Some(pane) = Pane::of(&bus.memory) {
+            for column in 0..=pane.size().0 {
+                pane.change_cell(&mut bus.memory, column, row, |_, plane, _| {
+                    spread(paper, plane)
+                });
+            }
+            return;
+        }
+        let planes = Resolution::of(&bus.memory).planes();
         let group: [u8; 8] = std::array::from_fn(|at| spread(paper, at / 2 % planes));
         let bytes = screen::logical(&mut bus.memory)
             .chunks_exact_mut(ROW_SIZE)
@@ -250,8 +278,14 @@ fn colour(memory: &Memory, variable: u32) -> u8 {
     memory.word(variable) as u8
 }
 
+/// The columns and the rows.
+fn size(memory: &Memory) -> (usize, usize) {
+    Pane::of(memory).map_or((Resolution::of(memory).width() / 8, ROWS), Pane::size)
+}
+
 fn place(memory: &mut Memory, column: usize, row: usize) {
-    let (column, row) = (column.min(Console::columns(memory) - 1), row.min(ROWS - 1));
+    let (columns, rows) = size(memory);
+    let (column, row) = (column.min(columns - 1), row.min(rows - 1));
     memory.set_word(CURSOR_COLUMN, column as u16);
     memory.set_word(CURSOR_ROW, row as u16);
     let offset = row * ROW_SIZE + first_byte(column, Resolution::of(memory));
@@ -278,6 +312,9 @@ fn change_cell(
     row: usize,
     change: impl Fn(usize, usize, u8) -> u8,
 ) {
+    if let Some(pane) = Pane::of(memory) {
+        return pane.change_cell(memory, column, row, change);
+    }
     let resolution = Resolution::of(memory);
     let first = first_byte(column, resolution);
     let row = screen::logical(memory).chunks_exact_mut(ROW_SIZE).nth(row);

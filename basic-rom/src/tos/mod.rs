@@ -2,6 +2,7 @@
 //! programs look for them.
 
 pub(crate) mod access;
+pub(crate) mod aes;
 mod bios;
 mod calendar;
 mod console;
@@ -12,6 +13,7 @@ mod gemdos;
 mod heap;
 mod keyboard;
 pub(crate) mod line_a;
+mod pane;
 mod paths;
 mod printer;
 pub(crate) mod screen;
@@ -62,6 +64,8 @@ pub(crate) struct Tos {
     #[serde(default)]
     pub(crate) workstations: vdi::Workstations,
     pub(crate) gem: gem::Gem,
+    #[serde(default)]
+    pub(crate) aes: aes::Aes,
     pub(crate) is_supervisor: bool,
     /// The count of frames that Vsync waits to see change.
     awaited_frame: Option<u32>,
@@ -143,9 +147,10 @@ impl Tos {
     }
 
     /// Forgets a call that was waiting.
-    pub(crate) fn abandon_call(&mut self) {
+    pub(crate) fn abandon_call(&mut self, bus: &mut Bus) {
         self.workstations.typed.clear();
-        self.gem.abandon_dialog();
+        self.gem.abandon_dialog(bus);
+        self.aes.abandon_call(bus);
         self.awaited_frame = None;
     }
 }

@@ -34,7 +34,6 @@ fn conditions_and_loops_go_where_they_should() {
         ("again: : INC i : IF i<3 : GOTO again : ENDIF : REM no : ' no : $no : ? i ! no", "3"),
         ("PRINT 1 : WHILE 1", "Error 39 in line 2: A loop, IF, SELECT or procedure is not closed, or not opened"),
         ("PRINT 1 : IF 1+ : ENDIF", "1Error 32 in line 2: Syntax error"),
-        ("OPENW 1", "Error 9 in line 1: Not implemented"),
     ]);
 }
 

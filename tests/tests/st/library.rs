@@ -57,6 +57,21 @@ fn paint_draws_with_the_mouse_undoes_and_saves() {
 }
 
 #[test]
+fn chart_has_a_menu_a_dialog_and_two_windows() {
+    let st = choose('4');
+    let (paper, first_bar) = (colour(&st, 270, 60), colour(&st, 140, 70));
+    assert_ne!(paper, first_bar);
+    // The first click tops the figures, and the second opens the dialog for the first of them.
+    let mut st = click(click(st, 30, 22), 30, 34).wait(SECOND);
+    st.machine.type_keys(&strokes("\t\x1B1\n"));
+    let st = st.wait(Time::from_secs(3));
+    assert_eq!(colour(&st, 140, 100), paper);
+    let st = click(mouse(st, 180, 4, 0), 190, 31).wait(Time::from_secs(3));
+    assert_ne!(colour(&st, 140, 110), paper, "the pie is not there");
+    assert_comes_back(st);
+}
+
+#[test]
 fn meteors_are_shot_with_the_joystick() {
     let mut st = choose('1');
     for x in [0.0, -1.0, 1.0, 1.0, -1.0, -1.0, 1.0, 1.0, -1.0, -1.0, 1.0] {

@@ -6,6 +6,7 @@ mod dialogs;
 mod editor;
 mod files;
 mod functions;
+mod gem;
 mod graphics;
 mod language;
 mod library;

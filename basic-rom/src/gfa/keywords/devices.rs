@@ -34,7 +34,7 @@ pub(super) fn table() -> Table {
         Keyword::new("OUT?(device)", "Whether it takes one.", |rom, a| Ok(device(a)?.can_send(rom.bus))),
         Keyword::new("INPAUX$", "The bytes that have come to the serial port.", |rom, _| Ok(arrived(rom, Device::Serial))),
         Keyword::new("INPMID$", "The bytes that have come by MIDI.", |rom, _| Ok(arrived(rom, Device::Midi))),
-        Keyword::new("MOUSEX", "Where the mouse is across.", |rom, _| Ok(mouse(rom, MOUSE_X))),
+        Keyword::new("MOUSEX", "Where the mouse is across, from the origin of drawing.", |rom, _| Ok(mouse(rom, MOUSE_X))),
         Keyword::new("MOUSEY", "Where it is down.", |rom, _| Ok(mouse(rom, MOUSE_Y))),
         Keyword::new("MOUSEK", "Its buttons: 1 is the left one, and 2 the right.", |rom, _| Ok(mouse(rom, MOUSE_BUTTONS))),
         Keyword::new("MOUSE var,var,var", "Assigns all three.", |rom, a| {
@@ -71,7 +71,12 @@ fn arrived(rom: &mut Rom, device: Device) -> Vec<u8> {
 }
 
 fn mouse(rom: &Rom, at: u32) -> i32 {
-    (rom.bus.memory.word(at) as i16).into()
+    let origin = match at {
+        MOUSE_X => rom.origin().x,
+        MOUSE_Y => rom.origin().y,
+        _ => 0,
+    };
+    i32::from(rom.bus.memory.word(at) as i16) - origin
 }
 
 fn stick(rom: &Rom, a: &Arguments) -> Result<u8, Error> {

@@ -8,6 +8,7 @@ mod directories;
 mod events;
 mod files;
 pub(super) mod flow;
+pub(super) mod gem;
 pub(super) mod graphics;
 mod input;
 mod loops;
@@ -39,8 +40,9 @@ type Subject = (&'static str, fn() -> Table);
 const SUBJECTS: &[Subject] = &[
     ("Variables and arrays", variables::table),
     ("Sorting", sorting::table),
-    // ON ERROR must be tried before ON with a variable of that name.
+    // ON ERROR and ON MENU must be tried before ON with a variable of such a name.
     ("Errors and events", events::table),
+    ("Menus and their events", gem::menus::table),
     ("Conditions and procedures", flow::table),
     ("Loops", loops::table),
     ("Programs", programs::table),
@@ -63,6 +65,9 @@ const SUBJECTS: &[Subject] = &[
     ("Line-A", graphics::line_a::table),
     ("The VDI", vdi::table),
     ("The pointer and dialogs", graphics::dialogs::table),
+    ("Windows", gem::windows::table),
+    ("The AES's arrays and objects", gem::arrays::table),
+    ("The AES's functions", gem::functions::table),
     ("Sound", sound::table),
     ("Memory", memory::table),
     ("The system", system::table),

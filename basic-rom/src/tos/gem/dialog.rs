@@ -19,6 +19,9 @@ pub(super) struct Dialog {
     pub(super) cell: Point,
     covered: Patch,
     was_pressed: bool,
+    /// The button has been down since before it opened, so letting it go is no click.
+    #[serde(default)]
+    is_held: bool,
 }
 
 fn is_pressed(memory: &Memory) -> bool {
@@ -45,7 +48,8 @@ impl Dialog {
             corner,
             cell,
             covered,
-            was_pressed: is_pressed(&bus.memory),
+            was_pressed: false,
+            is_held: is_pressed(&bus.memory),
         }
     }
 
@@ -89,7 +93,9 @@ impl Dialog {
 
     /// The cell over which the left button has just been let go.
     pub(super) fn click(&mut self, memory: &Memory) -> Option<Point> {
-        let was_pressed = std::mem::replace(&mut self.was_pressed, is_pressed(memory));
+        self.is_held &= is_pressed(memory);
+        let was_pressed =
+            std::mem::replace(&mut self.was_pressed, is_pressed(memory) && !self.is_held);
         let Point { x, y } = position(memory) - self.corner;
         (was_pressed && !self.was_pressed)
             .then(|| Point::new(x.div_euclid(self.cell.x), y.div_euclid(self.cell.y)))

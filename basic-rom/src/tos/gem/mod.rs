@@ -1,4 +1,4 @@
-//! What a BASIC program sees of GEM without calling it: the pointer and two dialogs.
+//! What a program sees of GEM even if it makes no use of the AES: the pointer and two dialogs.
 
 mod alert;
 mod dialog;
@@ -6,10 +6,12 @@ mod pointer;
 mod selector;
 mod shapes;
 
+use emu_core::Bus;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use alert::Alert;
 pub(crate) use pointer::Pointer;
+pub(super) use pointer::position as pointer_position;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Gem {
@@ -19,8 +21,11 @@ pub(crate) struct Gem {
 }
 
 impl Gem {
-    /// Forgets a dialog that was waiting. Its picture stays.
-    pub(super) fn abandon_dialog(&mut self) {
-        (self.alert, self.selector) = (None, None);
+    /// Takes away a dialog that was waiting.
+    pub(super) fn abandon_dialog(&mut self, bus: &mut Bus) {
+        let selector = self.selector.take().map(|(dialog, _)| dialog);
+        for dialog in self.alert.take().into_iter().chain(selector) {
+            dialog.close(bus);
+        }
     }
 }

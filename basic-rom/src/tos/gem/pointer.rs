@@ -5,9 +5,10 @@ use emu_core::{Bus, Memory};
 use serde::{Deserialize, Serialize};
 
 use super::shapes::{POINTERS, shape};
+use crate::tos::Resolution;
 use crate::tos::access::BigEndian;
 use crate::tos::variables::{MOUSE_X, MOUSE_Y};
-use crate::tos::vdi::{Ink, Patch, Point, Sprite};
+use crate::tos::vdi::{Colour, Ink, Patch, Point, Sprite};
 
 const HOT_SPOTS: [(i32, i32); POINTERS] = [
     (1, 1),
@@ -40,7 +41,7 @@ impl Default for Pointer {
     }
 }
 
-pub(super) fn position(memory: &Memory) -> Point {
+pub(crate) fn position(memory: &Memory) -> Point {
     let [x, y] = [MOUSE_X, MOUSE_Y].map(|at| i32::from(memory.word(at) as i16));
     Point::new(x, y)
 }
@@ -64,6 +65,16 @@ impl Pointer {
             inks: [Ink(0), Ink(15)],
             rows,
         }
+    }
+
+    /// Takes a shape from its hot spot, 1, two colours, and 16 words each of mask and shape.
+    pub(crate) fn set_own(&mut self, words: &[u16], resolution: Resolution) -> Option<()> {
+        self.sprite = Sprite::from_words(words, |row, layer| 16 * layer + row)?;
+        self.sprite.inks = self
+            .sprite
+            .inks
+            .map(|index| Ink(Colour(index.0.into()).register(resolution)));
+        Some(())
     }
 
     /// Shows the arrow, as at the start of a program.

@@ -22,6 +22,7 @@ mod geometry;
 mod lines;
 pub(crate) mod patterns;
 mod record;
+mod regions;
 mod sprite;
 mod text;
 

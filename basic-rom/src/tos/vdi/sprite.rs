@@ -35,6 +35,14 @@ impl Patch {
         (self.corner, self.image)
     }
 
+    /// To be put back at another place on the screen.
+    pub(crate) fn moved(self, by: Point) -> Self {
+        Self {
+            corner: self.corner + by,
+            ..self
+        }
+    }
+
     pub(crate) fn restore(&self, memory: &mut Memory) {
         // What could be read can be written.
         let _ = self

@@ -3,7 +3,7 @@
 use crate::gfa::keywords::{Keyword, Table};
 use crate::gfa::{Error, Halt, Outcome, Rom, Wait};
 use crate::tos::gem::{Alert, Pointer};
-use crate::tos::vdi::{Colour, Ink, Sprite, blit};
+use crate::tos::vdi::blit;
 
 #[rustfmt::skip]
 pub(in crate::gfa::keywords) fn table() -> Table {
@@ -15,10 +15,8 @@ pub(in crate::gfa::keywords) fn table() -> Table {
             Ok(())
         }),
         Keyword::new("DEFMOUSE shape$", "Makes it from words: hot x and y, 1, two colours, 16 of mask, and 16 of shape.", |rom, a| {
-            let mut sprite = Sprite::from_words(&blit::words(a.text(0)), |row, layer| 16 * layer + row).ok_or(Error::BAD_SPRITE)?;
-            sprite.inks = sprite.inks.map(|index| Ink(Colour(index.0.into()).register(rom.resolution())));
-            rom.tos.gem.pointer.sprite = sprite;
-            Ok(())
+            let resolution = rom.resolution();
+            Ok(rom.tos.gem.pointer.set_own(&blit::words(a.text(0)), resolution).ok_or(Error::BAD_SPRITE)?)
         }),
         Keyword::new("ALERT sign,text$,default,buttons$,var", "Shows a box, and assigns the number of the button that is picked. A bar parts lines, and buttons.", |rom, a| {
             let alert = Alert::new(a.long(0)?, a.text(1), a.long(2)?, a.text(3));

@@ -19,7 +19,6 @@ use crate::tos::vdi::{Area, Patch, Point};
 /// What BASIC remembers of drawing, beside what the VDI does.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(in crate::gfa) struct Drawing {
-    origin: Point,
     /// Where DRAW TO starts.
     last: Point,
     turtle: Option<turtle::Turtle>,
@@ -36,7 +35,7 @@ impl Arguments<'_> {
         self.has(index).then(|| self.word(index)).transpose()
     }
 
-    fn point(&self, index: usize) -> Result<Point, Error> {
+    pub(in crate::gfa::keywords) fn point(&self, index: usize) -> Result<Point, Error> {
         Ok(Point::new(self.word(index)?, self.word(index + 1)?))
     }
 

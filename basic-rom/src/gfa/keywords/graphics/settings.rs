@@ -57,7 +57,7 @@ pub(in crate::gfa::keywords) fn table() -> Table {
             Ok(())
         }),
         Keyword::new("CLIP OFFSET x,y", "Moves the origin of drawing.", |rom, a| {
-            rom.basic.drawing.origin = a.point(0)?;
+            rom.set_origin(a.point(0)?);
             Ok(())
         }),
         Keyword::new("CLIP x,y,width,height [OFFSET x0,y0]", "Keeps drawing within a rectangle.", |rom, a| clip(rom, a, Area::sized(a.point(0)?, a.point(2)?))),
@@ -100,7 +100,7 @@ fn line(rom: &mut Rom, a: &Arguments) -> Outcome {
 fn clip(rom: &mut Rom, a: &Arguments, area: Area) -> Outcome {
     rom.tos.vdi.clip = Some(area);
     if a.has(4) {
-        rom.basic.drawing.origin = a.point(4)?;
+        rom.set_origin(a.point(4)?);
     }
     Ok(())
 }

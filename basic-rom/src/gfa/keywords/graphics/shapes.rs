@@ -69,7 +69,7 @@ pub(in crate::gfa::keywords) fn table() -> Table {
 impl Rom<'_> {
     /// Where two arguments are on the screen.
     fn at(&self, a: &Arguments, index: usize) -> Result<Point, Error> {
-        Ok(a.point(index)? + self.basic.drawing.origin)
+        Ok(a.point(index)? + self.origin())
     }
 
     fn corners(&self, a: &Arguments) -> Result<Area, Error> {

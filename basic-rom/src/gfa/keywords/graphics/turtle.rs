@@ -142,7 +142,7 @@ impl Rom<'_> {
             (command, is_lifted),
             (b"DA" | b"DR", _) | (b"FD" | b"BK", false)
         ) {
-            let origin = self.basic.drawing.origin;
+            let origin = self.origin();
             self.stroke(&[from, place].map(|[x, y]| Point::nearest(x, y) + origin))?;
         }
         Ok(())
