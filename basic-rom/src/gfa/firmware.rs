@@ -4,10 +4,11 @@ use emu_core::debug::Debuggee;
 use emu_core::{Bus, Firmware, Status, Time, atari};
 use serde::{Deserialize, Serialize};
 
-use super::program::Program;
+use super::program::{Program, loss_in_listing};
 use super::shell::Shell;
+use super::tokenized::Style;
 use super::{Rom, State, keywords};
-use crate::microsoft::{KeywordHelp, ProgramError};
+use crate::microsoft::{Form, KeywordHelp, ProgramError};
 use crate::tos::{Resolution, Tos};
 
 /// How the machine starts.
@@ -46,8 +47,23 @@ impl GfaBasic {
 
     /// What LIST writes of a program's file, in the machine's character set.
     pub fn listing(file: &[u8]) -> Result<Vec<u8>, ProgramError> {
-        let program = Program::read(file).map_err(|error| ProgramError::new(error.message()))?;
-        Ok(program.listing())
+        Self::convert(file, Form::Text)
+    }
+
+    /// What LIST, SAVE or PSAVE writes of a program's file.
+    pub fn convert(file: &[u8], form: Form) -> Result<Vec<u8>, ProgramError> {
+        let style = if form == Form::Text {
+            Style::Original
+        } else {
+            Style::Exact(0)
+        };
+        let saved = Program::read_in(style, file).and_then(|program| program.saved(form));
+        saved.map_err(|error| ProgramError::new(error.message()))
+    }
+
+    /// What to tell the user if the listing of a program's file leaves something out.
+    pub fn loss_in_listing(file: &[u8]) -> Option<&'static str> {
+        loss_in_listing(&Program::read(file).ok()?.lines)
     }
 
     pub(super) fn split<'a>(&'a mut self, bus: &'a mut Bus) -> (Rom<'a>, &'a mut Shell) {

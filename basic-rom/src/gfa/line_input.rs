@@ -8,7 +8,11 @@ use super::{Halt, Outcome, Rom, Wait};
 use crate::tos::Console;
 
 pub(super) const LONGEST_LINE: usize = 255;
+const REMEMBERED_COMMANDS: usize = 8;
 // Scan codes.
+const UP: u8 = 0x48;
+const DOWN: u8 = 0x50;
+const UNDO: u8 = 0x61;
 const LEFT: u8 = 0x4B;
 const RIGHT: u8 = 0x4D;
 const INSERT: u8 = 0x52;
@@ -18,11 +22,28 @@ pub(super) struct LineInput {
     text: Vec<u8>,
     cursor: usize,
     overwrites: bool,
+    /// How many commands back the text was recalled from.
+    #[serde(default)]
+    recalled: usize,
 }
 
 impl Rom<'_> {
     /// A line of at most `limit` characters, which starts out as `given`.
     pub(super) fn type_line(&mut self, given: &[u8], limit: usize) -> Outcome<Vec<u8>> {
+        self.type_after(&[], given, limit)
+    }
+
+    /// A direct command. The arrows and Undo recall those before it.
+    pub(super) fn type_command(&mut self, history: &mut Vec<Vec<u8>>) -> Outcome<Vec<u8>> {
+        let command = self.type_after(history, b"", LONGEST_LINE)?;
+        if !command.is_empty() {
+            history.insert(0, command.clone());
+            history.truncate(REMEMBERED_COMMANDS);
+        }
+        Ok(command)
+    }
+
+    fn type_after(&mut self, history: &[Vec<u8>], given: &[u8], limit: usize) -> Outcome<Vec<u8>> {
         self.tos.console.is_private = true;
         let mut line = self.basic.typing.take().unwrap_or_else(|| {
             let text = given[..given.len().min(limit)].to_vec();
@@ -32,14 +53,16 @@ impl Rom<'_> {
             LineInput {
                 cursor: text.len(),
                 text,
-                overwrites: false,
+                ..LineInput::default()
             }
         });
         let is_entered = loop {
             match self.tos.keyboard.take(self.bus).map(u32::to_be_bytes) {
                 None => break false,
                 Some([.., b'\r']) => break true,
-                Some([_, scan_code, _, code]) => self.edit(&mut line, scan_code, code, limit),
+                Some([_, scan_code, _, code]) => {
+                    self.edit(&mut line, (scan_code, code), limit, history)
+                }
             }
         };
         self.tos.console.is_private = false;
@@ -56,12 +79,30 @@ impl Rom<'_> {
         Ok(line.text)
     }
 
-    fn edit(&mut self, line: &mut LineInput, scan_code: u8, code: u8, limit: usize) {
+    fn edit(
+        &mut self,
+        line: &mut LineInput,
+        (scan_code, code): (u8, u8),
+        limit: usize,
+        history: &[Vec<u8>],
+    ) {
         let (before, old) = (line.cursor, line.text.clone());
         let is_inside = line.cursor < old.len();
         match (scan_code, code) {
             (LEFT, 0) => line.cursor = before.saturating_sub(1),
             (RIGHT, 0) if is_inside => line.cursor += 1,
+            (UP | DOWN | UNDO, 0) if !history.is_empty() => {
+                line.recalled = match scan_code {
+                    UP => history.len().min(line.recalled + 1),
+                    DOWN => line.recalled.saturating_sub(1),
+                    _ => 1,
+                };
+                line.text = history
+                    .get(line.recalled.wrapping_sub(1))
+                    .cloned()
+                    .unwrap_or_default();
+                line.cursor = line.text.len();
+            }
             (INSERT, 0) => line.overwrites ^= true,
             (_, 8) if before > 0 => {
                 line.cursor -= 1;

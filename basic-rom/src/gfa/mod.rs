@@ -3,7 +3,7 @@
 //! | Module     | Its job                                                               |
 //! |------------|-----------------------------------------------------------------------|
 //! | `program`  | the lines of the program, as text                                     |
-//! | `tokenized` | reads the files that the original saves                              |
+//! | `tokenized` | reads and writes the files that the original saves                   |
 //! | `keywords` | one table row a keyword. The row's syntax is also how it is parsed    |
 //! | `compiler` | turns the whole program into operations on a stack                    |
 //! | `engine`   | runs them, and keeps the calls and loops under way                    |
@@ -13,6 +13,7 @@
 
 mod channels;
 mod compiler;
+mod defaults;
 mod editor;
 mod engine;
 mod error;
@@ -25,7 +26,9 @@ mod line_input;
 mod matrix;
 mod memory;
 mod numerals;
+mod printout;
 mod program;
+mod saving;
 mod shell;
 mod tokenized;
 mod using;

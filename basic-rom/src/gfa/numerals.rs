@@ -4,6 +4,8 @@ use super::float::{self, Number};
 
 /// How many digits are printed, unless DEFNUM says otherwise.
 pub(super) const DIGITS: usize = 13;
+/// So many tell any two floats apart.
+const MOST_DIGITS: usize = 16;
 /// The powers of ten that are printed with no exponent.
 const PLAIN: std::ops::Range<i32> = -5..14;
 
@@ -80,6 +82,13 @@ pub(super) fn spell(x: f64, count: usize) -> String {
         digits.between(first.max(0), 0),
         digits.between(-1, last)
     )
+}
+
+/// With as many more digits as it takes to be read back as the same number.
+pub(super) fn spell_exactly(x: f64) -> String {
+    let mut spellings = (DIGITS..MOST_DIGITS).map(|count| spell(x, count));
+    (spellings.find(|it| read_whole(it.as_bytes()) == Some(x)))
+        .unwrap_or_else(|| spell(x, MOST_DIGITS))
 }
 
 /// The number at the start of a text, and how long it is with the blanks before it.

@@ -7,7 +7,6 @@ use super::channels::SCREEN;
 use super::compiler::{self, cost};
 use super::editor::{Editor, Leave};
 use super::engine::{self, Code, Exit, Flow, Purpose, Spot, Stacks};
-use super::line_input::LONGEST_LINE;
 use super::{Error, Halt, Rom, Wait};
 use crate::tos::Console;
 use crate::tos::access::BigEndian;
@@ -103,6 +102,9 @@ pub(super) struct Shell {
     wait: Option<Wait>,
     pub(super) stacks: Stacks,
     pub(super) editor: Editor,
+    /// The last direct commands.
+    #[serde(default)]
+    history: Vec<Vec<u8>>,
     /// The line at which CONT goes on.
     stopped_at: Option<u32>,
     pub(super) program_failed: bool,
@@ -454,7 +456,7 @@ impl Shell {
     }
 
     fn read_command(&mut self, rom: &mut Rom) {
-        match rom.type_line(b"", LONGEST_LINE) {
+        match rom.type_command(&mut self.history) {
             Ok(command) => {
                 rom.bus.clock.spend(Cycles(cost::CALL.into()));
                 let is_short = command.trim_ascii().eq_ignore_ascii_case(b"ED");
@@ -507,6 +509,7 @@ fn start_row(rom: &mut Rom) {
 impl Rom<'_> {
     /// Forgets everything but the program.
     pub(super) fn start_afresh(&mut self) -> Result<(), Error> {
+        self.keep_inlines();
         let (closed, ticks) = (self.close_all(), self.bus.memory.long(TICKS));
         *self.basic = super::State {
             program: std::mem::take(&mut self.basic.program),

@@ -1,6 +1,6 @@
 //! The Atari STE with GFA BASIC.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use basic_rom::{GfaBasic, GfaOptions};
 use clap::{Args, ValueEnum};
 use devices::AtariSt;
@@ -111,9 +111,8 @@ fn list(file: &[u8]) -> Result<String> {
 }
 
 fn convert(file: &[u8], form: Form) -> Result<Vec<u8>> {
-    ensure!(
-        matches!(form, Form::Text),
-        "a program for the ST can only be written as text"
-    );
-    Ok(GfaBasic::listing(file)?)
+    if let (Form::Text, Some(loss)) = (form, GfaBasic::loss_in_listing(file)) {
+        eprintln!("beige: {loss}");
+    }
+    Ok(GfaBasic::convert(file, form.into())?)
 }

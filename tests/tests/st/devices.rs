@@ -1,5 +1,6 @@
 use beige_tests::{St, strokes};
-use emu_core::{Input, Machine, Output, SerialInput, Stick, Time};
+use emu_core::debug::Breakpoint;
+use emu_core::{Input, Machine, Output, Port, SerialInput, Stick, Time};
 
 use crate::assert_prints;
 
@@ -77,6 +78,16 @@ fn notes_and_samples_have_their_pitch() {
     let square = "a$=STRING$(10,100)+STRING$(10,156)\nMW_OUT &H7FF,0\nDMASOUND V:a$,V:a$+20,128\nDMACONTROL 3";
     assert!((312..=314).contains(&hertz(square)));
     assert_eq!(hertz(&format!("{square}\nDMACONTROL 0")), 0);
+}
+
+#[test]
+fn the_microwire_port_is_written_under_either_spelling() {
+    let mut st = St::booted()
+        .start("MW_OUT &H7FF,&H4E8\nMWOUT &H7FF,&H4C0")
+        .debugged();
+    *st.breakpoints() = vec![Breakpoint::Port(Port(0x8923))];
+    assert_eq!(st.run_to_stop(), "Line 1 wrote E8 to port 8923");
+    assert_eq!(st.run_to_stop(), "Line 2 wrote C0 to port 8923");
 }
 
 #[test]

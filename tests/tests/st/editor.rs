@@ -1,5 +1,6 @@
 //! The editor.
 
+use basic_rom::{GfaOptions, Resolution};
 use beige_tests::{St, strokes};
 use emu_core::{Input, Key, Machine, Speed, Time};
 use proptest::prelude::*;
@@ -7,8 +8,10 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use crate::dialogs::{click, colour, mouse};
+use crate::saving::printed;
 
 const LOAD: Key = Key::Function(1);
+const MERGE: Key = Key::Function(2);
 const BLOCK: Key = Key::Function(4);
 const FIND: Key = Key::Function(6);
 const TEST: Key = Key::Function(10);
@@ -140,10 +143,9 @@ fn test_finds_a_loop_that_is_not_closed() {
 fn changes_are_not_lost_without_a_question() {
     let st = editing("a=1").write("b").press(LOAD).write("n");
     assert!(st.machine.has_unsaved_program());
-    let st = st.upper_menu(1).write("P.GFA\n");
-    assert!(st.row(2).starts_with("Only text"));
     let st = st.saved_and_restored().upper_menu(2).write("P\n");
     assert_eq!(st.file("P.LST"), b"ba=1\r\n");
+    assert_eq!(st.file("P.BAK"), b"a=1");
     assert!(!st.machine.has_unsaved_program());
 }
 
@@ -162,6 +164,107 @@ fn a_program_that_is_typed_in_draws_with_the_mouse() {
     assert_eq!(colour(&st, 105, 65), [0; 3]);
     assert_ne!(colour(&st, 115, 65), [0; 3]);
     assert!(mouse(st, 200, 150, 2).row(1).starts_with("Any key"));
+}
+
+#[test]
+fn names_get_the_suffix_that_defint_and_its_kin_have_given() {
+    let typed = "defstr \"s\"\ndefint \"i-k\"\nf i=1 to k#\ns=\"x\"\nn\n";
+    assert_eq!(
+        saved(editing("").write(typed)),
+        "DEFSTR \"s\"\nDEFINT \"i-k\"\nFOR i%=1 TO k#\n  s$=\"x\"\nNEXT i%\n"
+    );
+}
+
+#[test]
+fn merging_marks_the_wrong_lines() {
+    let st = editing("b=2").with_file("M.LST", "print 1\nprnt \"x\"");
+    assert_eq!(
+        saved(st.press(MERGE).write("M\n")),
+        "PRINT 1\n==> prnt \"x\"\nb=2\n"
+    );
+}
+
+#[test]
+fn the_bytes_of_an_inline_are_loaded_saved_dumped_and_cleared() {
+    let st = editing("INLINE p%,3")
+        .with_file("A.INL", "ab")
+        .with_file("B.INL", "abcd");
+    let st = st.press(HELP).write("lA\n").press(HELP).write("lB\n");
+    assert_eq!(
+        st.row(2).trim(),
+        "The file has 4 bytes, and the INLINE only 3"
+    );
+    let st = st.upper_menu(2).write("T\n");
+    assert!(st.row(2).contains("lacks the bytes") && st.machine.has_unsaved_program());
+    let st = st.upper_menu(1).write("T\n").upper_menu(4).write("y");
+    let mut st = st.press(LOAD).write("T\n").press(HELP).write("d");
+    assert_eq!(printed(&mut st), "0000: 61 62 00\n");
+    let st = st.press(HELP).write("c").press(HELP).write("sZ\n");
+    assert_eq!(st.file("Z.INL"), [0; 3]);
+}
+
+#[test]
+fn a_mark_follows_its_line() {
+    let to_mark = |st: St, digit| st.with(Key::Alt, Key::Character(digit));
+    let st = editing("a=1\nb=2\nc=3").press(Key::Down).press(Key::Down);
+    let st = st.control('3').with(Key::Control, Key::Home).control('y');
+    let st = to_mark(st, '3').write("x").control('z');
+    assert_eq!(saved(to_mark(st, '0').write("y")), "b=2\nxyc=3\n");
+}
+
+#[test]
+fn the_keypad_can_move_the_cursor() {
+    let st = editing("a=1\nb=2\nc=3").with(Key::Control, Key::Keypad('2'));
+    let st = st
+        .with(Key::Control, Key::Keypad('-'))
+        .press(Key::Keypad('2'));
+    assert_eq!(saved(st.control('y')), "a=1\nb=2\n");
+}
+
+#[test]
+fn the_clock_runs_and_is_set_with_a_click() {
+    let st = mouse(click(editing(""), 310, 4), 0, 199, 0).write("9:30\n");
+    assert!(st.row(1).contains("09:30:0"), "{}", st.row(1));
+    let st = st.wait(Time::from_secs(60));
+    assert!(st.row(1).contains("09:31:0"), "{}", st.row(1));
+}
+
+#[test]
+fn ataris_menu_sets_the_spelling_and_asks_about_new_names() {
+    let menu = |st| click(st, 1, 4);
+    let st = menu(editing("count=1"))
+        .write("n")
+        .control('z')
+        .write("cuont=2\n");
+    assert!(st.row(2).contains("new variable"), "{}", st.row(2));
+    let st = st.write("n").press(UNDO).write("p count\nother=3\ny");
+    // The first letter of "Deflist".
+    let st = click(menu(st), 50, 12).write("3");
+    assert_eq!(saved(st), "Count#=1\nPrint Count#\nOther#=3\n");
+}
+
+#[test]
+fn small_text_doubles_the_rows_in_high_resolution() {
+    let program: String = (1..=60).map(|line| format!("a={line}\n")).collect();
+    let st = St::with_options(GfaOptions {
+        resolution: Resolution::High,
+        ..GfaOptions::default()
+    });
+    let st = st
+        .with_file("P.LST", program)
+        .write("ed\n")
+        .press(LOAD)
+        .write("P\n");
+    let st = click(st.upper_menu(8), 100, 198).control('y');
+    let text = saved(st);
+    assert!(text.contains("a=47\na=49\n"), "{text}");
+}
+
+#[test]
+fn direct_mode_recalls_its_commands() {
+    let st = St::booted().write("PRINT 6*7\na=1\n");
+    let st = st.press(Key::Up).press(Key::Up).write("0\n");
+    assert!(st.output().contains("420"), "{}", st.output());
 }
 
 fn any_key() -> impl Strategy<Value = (Key, Key)> {

@@ -24,6 +24,7 @@ fn directories_are_made_searched_and_left_alone_outside() {
     assert_prints(&[
         (r#"MKDIR "D" : CHDIR "D" : LIST "A" : NAME "A.LST" AS "B.X" : RENAME "B.X" AS "C.X" : PRINT DIR$(0)'EXIST("*.X") : DIR : KILL "C.X" : CHDIR ".." : RMDIR "D" : FILES"#, "\\D -1\nC.X"),
         (r#"LIST "A" : ~FSETDTA(MALLOC(44)) : PRINT FSFIRST("*.*",0)'CHAR{FGETDTA()+30}'FSNEXT()"#, "0 A.LST -49"),
+        (r#"BSAVE "A.B",0,7 : FILES "*.B" TO "F" : OPEN "I",#1,"F" : LINE INPUT #1,a$ : PRINT MID$(a$,2,3)'VAL(TRIM$(MID$(a$,14,10)))"#, "A.B 7"),
         (r#"LIST "..\OUT""#, "Error -34 in line 1: There is no such path"),
     ]);
 }

@@ -16,6 +16,7 @@ fn variables_have_their_types_and_arrays_their_bounds() {
         ("a=1 : b=2 : SWAP a,b : CLR b : PRINT a'b : CLEAR : PRINT a", "2 0\n0"),
         ("DIM a$(2) : INSERT a$(0)=\"x\" : INSERT a$(0)=\"y\" : DELETE a$(0) : PRINT a$(0);LEN(a$(1))", "x0"),
         ("DIM a(2),k%(2) : a(0)=5 : a(2)=3 : k%(0)=9 : QSORT a(),3,k%() : PRINT a(1)'k%(2) : SSORT a(-) : PRINT a(0)", "3 9\n5"),
+        ("DIM s$(1),k|(255) : s$(0)=\"xa\" : s$(1)=\"yb\" : k|(97)=1 : QSORT s$() OFFSET 1 WITH k|() : PRINT s$(0)", "yb"),
         ("p%=*x : *p%=6 : PRINT x'TYPE(p%)'TYPE(1)", "6 0 -1"),
     ]);
 }
@@ -60,6 +61,7 @@ fn errors_timers_and_the_trace_call_procedures() {
         ("EVERY 20 GOSUB t : FOR i=1 TO 11 : PAUSE 5 : NEXT i : EVERY STOP : DELAY 1 : PRINT n : EVERY CONT : PROCEDURE t : INC n : RETURN", "11"),
         ("AFTER 2 GOSUB t : AFTER STOP : PAUSE 5 : PRINT n; : AFTER CONT : PAUSE 5 : PAUSE 5 : PRINT n : PROCEDURE t : INC n : RETURN", "01"),
         ("TRON : a=1 : TROFF : TRON t : a=2 : END : PROCEDURE t : PRINT \">\";TRACE$ : RETURN", "a=1\nTROFF\n>a=2\n>END"),
+        ("OPEN \"O\",#1,\"T\" : TRON #1 : TROFF : SEEK #1,0 : LINE INPUT #1,a$ : PRINT \"<\";a$", "<TROFF"),
         ("ab=1.5 : a$=\"x\" : DIM a%(2) : b=1 : DUMP \"a\" : END : PRINT 1", "ab=1.5\na$=\"x\"\na%(2)"),
     ]);
 }
@@ -83,8 +85,9 @@ fn direct_mode_loads_lists_stops_and_goes_on() {
     let st = st.enter("LOAD \"p\"\nLIST \"q\"\nNEW\nCHAIN \"q\"\na=a+1\nCONT");
     assert!(st.output().ends_with("\n49"), "{}", st.output());
     assert_eq!(st.file("Q.LST"), st.file("P.LST"));
-    let mut st = st.enter("QUIT");
-    assert_eq!(st.machine.run_until(Time::ZERO), emu_core::Status::Off);
+    for mut st in [st.enter("QUIT"), St::booted().enter("SYSTEM")] {
+        assert_eq!(st.machine.run_until(Time::ZERO), emu_core::Status::Off);
+    }
 }
 
 #[test]

@@ -11,8 +11,11 @@ mod graphics;
 mod language;
 mod library;
 mod memory;
+mod quirks;
 mod reference;
 mod robustness;
+mod saving;
+mod tokens;
 mod vdi;
 
 use beige_tests::St;

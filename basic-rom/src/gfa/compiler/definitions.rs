@@ -2,7 +2,6 @@
 
 use super::{Compiler, Parsed, cost};
 use crate::gfa::engine::{Definition, Gives, Op, Parameter};
-use crate::gfa::keywords::variables::default_kinds;
 use crate::gfa::program::Program;
 use crate::gfa::{Error, Kind};
 
@@ -28,7 +27,6 @@ impl<'a> Compiler<'a> {
             } else if self.take("PROCEDURE") {
                 Defined::Procedure
             } else {
-                let _ = default_kinds(self);
                 continue;
             };
             if let Ok((name, _, parameters)) = self.heading(what) {
@@ -43,7 +41,6 @@ impl<'a> Compiler<'a> {
                 });
             }
         }
-        self.default_kinds.clear();
     }
 
     /// A definition's name, what it gives, and its parameters.

@@ -205,13 +205,8 @@ impl Compiler<'_> {
     /// A name with its type; it is an array's if a bracket follows.
     pub(in crate::gfa) fn name(&mut self) -> Parsed<(Variable, Kind, bool)> {
         let (letters, kind) = self.text.name().ok_or(Error::SYNTAX)?;
-        let mut defaults = self.default_kinds.iter().rev();
-        let default = || {
-            defaults
-                .find(|(prefix, _)| letters.starts_with(prefix))
-                .map(|it| it.1)
-        };
-        let (kind, is_array) = (kind.or_else(default).unwrap_or(Kind::Float), self.take("("));
+        let kind = kind.unwrap_or_else(|| self.defaults.of(&letters));
+        let is_array = self.take("(");
         let name = Name {
             letters,
             kind,

@@ -13,11 +13,12 @@ pub(super) use definitions::Defined;
 pub(super) use patterns::Pattern;
 pub(super) use text::Cursor;
 
+use super::defaults::DefaultKinds;
 use super::engine::{Call, Code, Gives, Op, Routine, Shape, Spot};
 use super::keywords::{self, flow};
 use super::memory::{Name, Store, Variable};
 use super::program::Program;
-use super::{Error, Kind, tokenized};
+use super::{Error, tokenized};
 
 pub(super) type Parsed<T = ()> = Result<T, Error>;
 
@@ -45,8 +46,7 @@ pub(super) struct Compiler<'a> {
     store: &'a mut Store,
     variables: HashMap<Name, Variable>,
     defined: HashMap<(Defined, String), u32>,
-    /// The prefixes that DEFINT and its kin have given a type, the latest last.
-    pub(super) default_kinds: Vec<(String, Kind)>,
+    defaults: DefaultKinds,
     pub(super) blocks: Vec<Block>,
     /// Where the line's operations start, and what they cost.
     start: usize,
@@ -65,6 +65,23 @@ struct Checkpoint<'a> {
 }
 
 pub(super) fn compile(program: &Program, store: &mut Store) -> Code {
+    compile_after(&DefaultKinds::default(), program, store)
+}
+
+/// Whether a line is wrong wherever it stands.
+pub(super) fn is_wrong(text: &[u8], defaults: &DefaultKinds) -> bool {
+    // A function lets a RETURN with a result be tried.
+    let is_wrong_after = |heading: &[u8]| {
+        let program = Program::of(&[heading, text]);
+        let code = compile_after(defaults, &program, &mut Store::default());
+        (code.ops.iter()).any(|op| matches!(op, Op::Raise(Error::SYNTAX)))
+    };
+    [&b""[..], b"FUNCTION f", b"FUNCTION f$"]
+        .into_iter()
+        .all(is_wrong_after)
+}
+
+fn compile_after(defaults: &DefaultKinds, program: &Program, store: &mut Store) -> Code {
     let mut compiler = Compiler {
         text: Cursor::new(b""),
         line: 0,
@@ -76,7 +93,7 @@ pub(super) fn compile(program: &Program, store: &mut Store) -> Code {
             .collect(),
         store,
         defined: HashMap::new(),
-        default_kinds: Vec::new(),
+        defaults: defaults.clone(),
         blocks: Vec::new(),
         start: 0,
         cost: 0,
@@ -84,6 +101,7 @@ pub(super) fn compile(program: &Program, store: &mut Store) -> Code {
         nesting: 0,
     };
     compiler.find_definitions(program);
+    compiler.defaults = defaults.clone();
     for line in 0..program.count() {
         compiler.compile_line(line, program.line(line));
     }
@@ -103,6 +121,7 @@ pub(super) fn compile(program: &Program, store: &mut Store) -> Code {
 impl<'a> Compiler<'a> {
     fn begin_line(&mut self, line: u32, text: &'a [u8]) {
         (self.line, self.text, self.fuel, self.nesting) = (line, Cursor::new(text), FUEL, 0);
+        self.defaults.note(self.text);
     }
 
     fn compile_line(&mut self, line: u32, text: &'a [u8]) {
@@ -131,7 +150,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn statement(&mut self) -> Parsed {
-        if self.text.is_at_end() || self.text.label().is_some() {
+        let is_for_printer = self.text.rest().starts_with(b".");
+        if self.text.is_at_end() || self.text.label().is_some() || is_for_printer {
             self.skip_statement();
             return Ok(());
         }

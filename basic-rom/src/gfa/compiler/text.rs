@@ -83,7 +83,7 @@ impl<'a> Cursor<'a> {
             .filter(|_| self.take(":") && self.is_at_end())
     }
 
-    pub(super) fn number(&mut self) -> Option<Number> {
+    pub(in crate::gfa) fn number(&mut self) -> Option<Number> {
         let (number, length) = numerals::read(self.rest())?;
         self.skip(length);
         Some(number)

@@ -4,18 +4,20 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::display::TEXT_ROWS;
-use super::{Editor, Leave};
-use crate::gfa::channels::PRINTER;
+use super::{Editor, Leave, format, marks};
+use crate::Form;
 use crate::gfa::compiler;
-use crate::gfa::keywords::programs::with_extension;
+use crate::gfa::keywords::system::set_clock;
 use crate::gfa::memory::Store;
-use crate::gfa::program::{Line, Program, listing};
+use crate::gfa::program::{Line, Program};
 use crate::gfa::{Error, Rom};
 
+/// The columns of Atari's sign, left of the menu.
+pub(super) const SIGN_WIDTH: usize = 2;
 pub(super) const ITEM_WIDTH: usize = 7;
 const F1: u8 = 0x3B;
 const SHIFTED_F1: u8 = 0x54;
+const CONTROL_D: u8 = 4;
 const LONGEST_ANSWER: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,6 +32,8 @@ pub(super) enum Command {
     ReplaceNext,
     Page(isize),
     ToggleInsert,
+    ToggleTextSize,
+    ToggleKeypad,
     Flip,
     Test,
 }
@@ -48,19 +52,27 @@ pub(super) enum Question {
     Replace,
     Replacement,
     Line,
+    SaveText,
+    Atari,
+    Style,
+    NewName,
+    Time,
+    Inline,
+    LoadInline,
+    SaveInline,
 }
 
 /// The two rows, which are also F1 to F10 with Shift and without.
 pub(super) const MENU: [[(&str, Command); 10]; 2] = [
     [
         ("Save", Command::Ask(Question::Save)),
-        ("Save,A", Command::Ask(Question::Save)),
+        ("Save,A", Command::Ask(Question::SaveText)),
         ("Quit", Command::Ask(Question::Quit)),
         ("New", Command::Ask(Question::New)),
         ("BlkSta", Command::StartBlock),
         ("Replac", Command::Ask(Question::Replace)),
         ("Pg up", Command::Page(-1)),
-        ("Line", Command::Ask(Question::Line)),
+        ("Txt 16", Command::ToggleTextSize),
         ("Direct", Command::Direct),
         ("Run", Command::Run),
     ],
@@ -79,8 +91,17 @@ pub(super) const MENU: [[(&str, Command); 10]; 2] = [
 ];
 
 impl Command {
-    pub(super) fn in_menu(column: usize, row: usize) -> Option<Self> {
-        Some(MENU.get(row)?.get(column / ITEM_WIDTH)?.1)
+    pub(super) fn in_menu(column: usize, row: usize) -> Self {
+        let item = column
+            .checked_sub(SIGN_WIDTH)
+            .map(|it| MENU[row].get(it / ITEM_WIDTH));
+        match (item, row) {
+            (Some(Some((_, command))), _) => *command,
+            (Some(None), 0) => Self::Ask(Question::Time),
+            (Some(None), _) => Self::Ask(Question::Line),
+            (None, 0) => Self::Ask(Question::Atari),
+            (None, _) => Self::ToggleKeypad,
+        }
     }
 
     pub(super) fn of_key(scan_code: u8, code: u8, is_shifted: bool) -> Option<Self> {
@@ -94,9 +115,9 @@ impl Command {
             (_, b'G') => Self::Ask(Question::Line),
             (_, b'R') => Self::Page(-1),
             (_, b'C') => Self::Page(1),
-            (_, b'F') if is_shifted => Self::Ask(Question::Find),
+            (_, b'F' | b'L') if is_shifted => Self::Ask(Question::Find),
             (_, b'E') if is_shifted => Self::Ask(Question::Replace),
-            (_, b'F') => Self::FindNext,
+            (_, b'F' | b'L') => Self::FindNext,
             (_, b'E') => Self::ReplaceNext,
             _ => return None,
         })
@@ -104,12 +125,23 @@ impl Command {
 }
 
 impl Question {
+    /// It ends with a blank if the answer is a line, and not one key.
     pub(super) fn prompt(self) -> &'static str {
         match self {
             Self::Discard => "The program is not saved. Load another? Y or N",
             Self::Load => "Load: ",
             Self::Merge => "Merge: ",
-            Self::Save => "Save as text: ",
+            Self::Save => "Save: ",
+            Self::SaveText => "Save as text: ",
+            Self::Atari => "Save, Load, Deflist or New names?",
+            Self::Style => {
+                "0 for PRINT abc, 1 for Print Abc, 2 for PRINT abc# or 3 for Print Abc#?"
+            }
+            Self::NewName => "The line has a new variable. Keep it? Y or N",
+            Self::Time => "Time: ",
+            Self::Inline => "Load, Save, Dump or Clear?",
+            Self::LoadInline => "Load the bytes: ",
+            Self::SaveInline => "Save the bytes: ",
             Self::WriteBlock => "Write the block: ",
             Self::New => "Forget the program? Y or N",
             Self::Quit => "Leave GFA BASIC? Y or N",
@@ -136,22 +168,24 @@ impl Editor {
                 self.say("No block is marked")
             }
             Command::Ask(Question::Load) if rom.basic.program.is_changed => {
-                self.question = Some((Question::Discard, Vec::new()))
+                self.ask(Question::Discard)
             }
-            Command::Ask(question) => self.question = Some((question, Vec::new())),
+            Command::Ask(question) => self.ask(question),
             Command::Direct => {
                 return Some(Leave::Direct {
                     is_changed: self.has_changed_program,
                 });
             }
             Command::Run => return Some(Leave::Run),
-            Command::Print => self.report(rom.write(PRINTER, &rom.basic.program.listing())),
+            Command::Print => self.report(rom.print_lines(0..rom.basic.program.lines.len())),
             Command::StartBlock => self.block.0 = Some(self.line),
             Command::EndBlock => self.block.1 = Some(self.line),
             Command::FindNext => self.find(rom, self.column + 1),
             Command::ReplaceNext => self.replace(rom),
-            Command::Page(pages) => self.go_by(rom, pages * TEXT_ROWS as isize),
+            Command::Page(pages) => self.go_by(rom, pages * self.text_rows(rom) as isize),
             Command::ToggleInsert => self.overwrites ^= true,
+            Command::ToggleTextSize => self.has_small_text ^= true,
+            Command::ToggleKeypad => self.keypad_moves ^= true,
             Command::Flip => self.hide(rom),
             Command::Test => {
                 match compiler::compile(&rom.basic.program, &mut Store::default()).fault {
@@ -163,7 +197,27 @@ impl Editor {
         None
     }
 
-    fn say(&mut self, message: &str) {
+    pub(super) fn ask(&mut self, question: Question) {
+        self.question = Some((question, Vec::new()));
+    }
+
+    /// A click on a word of a question answers with its first letter.
+    pub(super) fn choose(
+        &mut self,
+        rom: &mut Rom,
+        question: Question,
+        column: usize,
+    ) -> Option<Leave> {
+        let prompt = question.prompt().as_bytes();
+        let word = prompt.get(..=column)?.rsplit(|code| *code == b' ').next()?;
+        let letter = word
+            .first()
+            .filter(|it| !it.is_ascii_lowercase() && !prompt.ends_with(b" "))?;
+        self.ask(question);
+        self.answer(rom, *letter)
+    }
+
+    pub(super) fn say(&mut self, message: &str) {
         self.message = Some(message.into());
     }
 
@@ -180,8 +234,30 @@ impl Editor {
             (Question::Quit, b'Y') => return Some(Leave::Quit),
             (Question::New, b'Y') => self.start_over(rom, Program::default()),
             (Question::Discard, b'Y') => self.question = Some((Question::Load, answer)),
+            (Question::Block, CONTROL_D) => self.block_command(rom, b'D'),
             (Question::Block, letter) => self.block_command(rom, letter),
-            (Question::Quit | Question::New | Question::Discard, _) | (_, 0x1B) => {}
+            (Question::Inline, letter) => {
+                let outcome = self.inline_command(rom, letter);
+                self.report(outcome);
+            }
+            (Question::Atari, b'S') => self.ask(Question::Save),
+            (Question::Atari, b'L') => return self.command(rom, Command::Ask(Question::Load)),
+            (Question::Atari, b'D') => self.ask(Question::Style),
+            (Question::Atari, b'N') => {
+                self.checks_names ^= true;
+                self.say(match self.checks_names {
+                    true => "New variables are asked about",
+                    false => "New variables are taken as they come",
+                });
+            }
+            (Question::Style, digit @ b'0'..=b'3') => rom.basic.program.set_style(digit - b'0'),
+            (Question::NewName, b'Y') => {
+                self.checks_names = false;
+                self.enter(rom);
+                self.checks_names = true;
+            }
+            (_, 0x1B) => {}
+            _ if !question.prompt().ends_with(' ') => {}
             (_, b'\r') => {
                 let outcome = self.obey(rom, question, answer);
                 self.report(outcome);
@@ -199,30 +275,27 @@ impl Editor {
     }
 
     fn start_over(&mut self, rom: &mut Rom, program: Program) {
-        (rom.basic.program, self.has_changed_program) = (program, true);
-        (self.line, self.column, self.block) = Default::default();
+        rom.set_program(program);
+        (self.line, self.column, self.block, self.marks) = Default::default();
+        self.has_changed_program = true;
     }
 
     fn obey(&mut self, rom: &mut Rom, question: Question, answer: Vec<u8>) -> Result<(), Error> {
-        let name = with_extension(&answer, b".LST");
         match question {
             Question::Load => {
-                let program = rom.read_program(&answer)?;
+                let program = Program::read(&rom.program_file(&answer)?)?;
                 self.start_over(rom, program);
             }
-            Question::Merge => {
-                let lines = rom.read_program(&name)?.lines;
-                self.replace_lines(rom, self.line..self.line, lines);
-            }
-            Question::Save | Question::WriteBlock
-                if name.to_ascii_uppercase().ends_with(b".GFA") =>
-            {
-                self.say("Only text can be saved, and not as .GFA")
-            }
-            Question::Save => rom.save_listing(&name)?,
-            Question::WriteBlock => rom.save(&name, &listing(&self.block_lines(rom)))?,
+            Question::Merge => self.merge(rom, &answer)?,
+            Question::Save => self.save(rom, &answer, Form::Tokenized)?,
+            Question::SaveText => self.save(rom, &answer, Form::Text)?,
+            Question::WriteBlock => self.write_block(rom, &answer)?,
+            Question::LoadInline => self.load_inline(rom, &answer)?,
+            Question::SaveInline => self.save_inline(rom, &answer)?,
+            Question::Time => _ = set_clock(rom, &answer, b""),
             Question::Find => {
                 self.wanted = answer;
+                self.set_mark(marks::SEARCHED);
                 self.find(rom, self.column);
             }
             Question::Replace => {
@@ -230,6 +303,7 @@ impl Editor {
             }
             Question::Replacement => {
                 self.replacement = answer;
+                self.set_mark(marks::SEARCHED);
                 self.find(rom, self.column);
             }
             _ => {
@@ -245,7 +319,7 @@ impl Editor {
         Ok(())
     }
 
-    fn block_lines(&self, rom: &Rom) -> Vec<Line> {
+    pub(super) fn block_lines(&self, rom: &Rom) -> Vec<Line> {
         rom.basic.program.lines[self.marked(rom).unwrap_or_default()].to_vec()
     }
 
@@ -271,8 +345,8 @@ impl Editor {
                 );
                 self.block = (None, None);
             }
-            b'W' => self.question = Some((Question::WriteBlock, Vec::new())),
-            b'L' => self.report(rom.write(PRINTER, &listing(&lines))),
+            b'W' => self.ask(Question::WriteBlock),
+            b'L' => self.report(rom.print_lines(block)),
             b'S' => self.line = block.start,
             b'E' => self.line = block.end,
             b'H' => self.block = (None, None),
@@ -281,8 +355,15 @@ impl Editor {
     }
 
     /// Goes to the next place with the wanted text, from a column of the cursor's line on.
+    /// Folded procedures are passed over.
     fn find(&mut self, rom: &Rom, column: usize) {
-        let lines = rom.basic.program.lines.iter().enumerate().skip(self.line);
+        let (lines, shown) = (
+            &rom.basic.program.lines,
+            format::unfolded(&rom.basic.program.lines),
+        );
+        let lines = shown
+            .into_iter()
+            .filter_map(|number| Some((number, lines.get(number)?)));
         let mut places = lines.flat_map(|(number, line)| {
             (0..line.text.len()).map(move |at| (number, at, &line.text[at..]))
         });

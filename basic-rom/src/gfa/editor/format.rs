@@ -1,10 +1,9 @@
 //! What becomes of a line when it is left: it is checked, spelled out, spaced and indented.
 
 use crate::gfa::compiler::{self, Cursor};
-use crate::gfa::engine::Op;
-use crate::gfa::memory::Store;
-use crate::gfa::program::{Line, Program};
-use crate::gfa::{Error, keywords};
+use crate::gfa::keywords;
+use crate::gfa::program::Line;
+use crate::gfa::tokenized::{self, Context, Style};
 
 /// The short forms that stand for a keyword whatever else they could be. Any other start of a
 /// keyword is spelled out only where the line would be wrong without that.
@@ -14,8 +13,7 @@ const SHORT_FORMS: [(&str, &str); 18] = [
     ("en", "ENDIF"), ("w", "WHILE"), ("we", "WEND"), ("rep", "REPEAT"), ("u", "UNTIL"), ("l", "LOOP"),
     ("pro", "PROCEDURE"), ("ret", "RETURN"), ("fu", "FUNCTION"), ("endf", "ENDFUNC"), ("s", "SELECT"), ("ends", "ENDSELECT"),
 ];
-/// After these, the text stays as it was typed.
-const VERBATIM: [&str; 4] = ["REM", "DATA", "'", "$"];
+const WRONG: &[u8] = b"==> ";
 const OPENERS: [&str; 7] = ["DO", "REPEAT", "WHILE", "IF", "FOR", "SELECT", "SWITCH"];
 const MIDDLES: [&str; 4] = ["ELSE", "CASE", "DEFAULT", "OTHERWISE"];
 #[rustfmt::skip]
@@ -40,20 +38,8 @@ fn closes_definition(text: &[u8]) -> bool {
         && rest.is_at_end()
 }
 
-fn is_wrong(text: &[u8]) -> bool {
-    // A function lets a RETURN with a result be tried.
-    let in_function = |heading: &[u8]| {
-        let program = Program::read(&[heading, text].concat()).unwrap_or_default();
-        let code = compiler::compile(&program, &mut Store::default());
-        code.ops
-            .iter()
-            .any(|op| matches!(op, Op::Raise(Error::SYNTAX)))
-    };
-    in_function(b"") && in_function(b"FUNCTION f\n") && in_function(b"FUNCTION f$\n")
-}
-
 /// The line as it goes into the program, unless it is wrong.
-pub(super) fn tidy(text: &[u8]) -> Option<Vec<u8>> {
+pub(super) fn tidy(text: &[u8], context: &Context, style: u8) -> Option<Vec<u8>> {
     let text = text.trim_ascii_start();
     let length = Cursor::new(text).word().len().max(1).min(text.len());
     let (start, rest) = (text[..length].to_ascii_uppercase(), &text[length..]);
@@ -70,66 +56,19 @@ pub(super) fn tidy(text: &[u8]) -> Option<Vec<u8>> {
         .map(|(_, name)| spelled_out(name)))
     .chain([text.into()])
     .chain(others.map(spelled_out));
-    forms
-        .find(|form| !is_wrong(form))
-        .map(|form| respell(&form))
+    let form = forms.find(|form| !compiler::is_wrong(form, &context.defaults))?;
+    tokenized::respell(&form, context, Style::Exact(style)).or(Some(form))
 }
 
-/// The name, string, number or sign that comes next, and whether it is a name.
-fn take_token(rest: &mut Cursor) -> (Vec<u8>, bool) {
-    let before = *rest;
-    let is_name = rest.name().is_some();
-    if is_name && rest.rest().starts_with(b"?") {
-        rest.skip(1);
-    } else if !is_name && rest.string().is_none() {
-        rest.skip(before.word().len().max(1));
+/// The lines of a file that is merged, with the wrong ones marked.
+pub(super) fn merged(mut lines: Vec<Line>, mut context: Context, style: u8) -> Vec<Line> {
+    for Line { text, .. } in &mut lines {
+        let typed = text.trim_ascii_start();
+        let unmarked = typed.strip_prefix(WRONG).unwrap_or(typed);
+        *text = tidy(unmarked, &context, style).unwrap_or_else(|| [WRONG, unmarked].concat());
+        context.note(text);
     }
-    let token = &before.rest()[..before.rest().len() - rest.rest().len()];
-    (token.trim_ascii_end().into(), is_name)
-}
-
-/// Whether two tokens would run into one with no blank between them.
-fn would_join(before: &[u8], after: &[u8]) -> bool {
-    let is_in_word = |code: &u8| code.is_ascii_alphanumeric() || b"$%&|".contains(code);
-    before.last().is_some_and(is_in_word) && after.first().is_some_and(is_in_word)
-        || before.ends_with(b"\"") && after.starts_with(b"\"")
-}
-
-/// Keywords in capitals, names in lower case, and a blank only where one is needed.
-fn respell(text: &[u8]) -> Vec<u8> {
-    if let Some(word) = VERBATIM.iter().find(|word| Cursor::new(text).sees(word)) {
-        return [word.as_bytes(), &text[word.len()..]].concat();
-    } else if let Some(heading) = text.strip_prefix(b">") {
-        return [&b"> "[..], &respell(heading.trim_ascii_start())].concat();
-    }
-    let (mut rest, mut line, mut keeps_blank) = (Cursor::new(text), Vec::new(), false);
-    let done = |rest: Cursor| &text[..text.len() - rest.rest().len()];
-    while !rest.is_at_end() {
-        let (was_apart, is_first) = (done(rest).ends_with(b" "), line.is_empty());
-        let (mut token, is_name) = take_token(&mut rest);
-        let is_assigned = is_first && rest.sees("=") && !token.ends_with(b"$");
-        let is_keyword = is_name && !is_assigned && keywords::is_word(&token, is_first);
-        // Such as V: and &H.
-        let is_prefix =
-            !is_first && token.len() == 1 && rest.sees(":") || line.ends_with(b"&") && !was_apart;
-        match is_name && !is_keyword && !is_prefix {
-            _ if token.starts_with(b"\"") => {}
-            true => token.make_ascii_lowercase(),
-            false => token.make_ascii_uppercase(),
-        }
-        let follows_operand = is_keyword && line.last().is_some_and(|last| b")}\"!".contains(last));
-        let is_apart = was_apart && (would_join(&line, &token) || follows_operand || keeps_blank);
-        if is_apart || keeps_blank && token.starts_with(b"\"") {
-            line.push(b' ');
-        }
-        let is_operator = is_keyword && is_apart && done(rest).ends_with(b" ");
-        keeps_blank = is_operator
-            || is_first && is_name && !rest.sees("=") && !rest.sees("(")
-            || is_keyword && !keywords::is_function(&token);
-        line.extend(token);
-    }
-    let remark = &text[done(rest).trim_ascii_end().len()..];
-    [&line, remark.trim_ascii_end()].concat()
+    lines
 }
 
 pub(super) fn indent(lines: &mut [Line]) {

@@ -2,7 +2,9 @@
 
 mod commands;
 mod display;
+mod files;
 mod format;
+mod marks;
 mod moves;
 
 use serde::{Deserialize, Serialize};
@@ -13,6 +15,7 @@ use crate::tos::access::BigEndian;
 use crate::tos::variables::{MOUSE_BUTTONS, MOUSE_X, MOUSE_Y};
 use commands::{Command, Question};
 use display::{Covered, MENU_ROWS};
+use marks::Marks;
 
 /// Where the editor hands the machine over to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +54,20 @@ pub(super) struct Editor {
     has_changed_program: bool,
     /// Whether it started the program, and so takes over when that ends.
     pub(super) awaits_program: bool,
+    #[serde(default)]
+    marks: Marks,
+    /// Whether high resolution has 48 lines of the program.
+    #[serde(default)]
+    has_small_text: bool,
+    /// Whether the keypad moves the cursor without Control.
+    #[serde(default)]
+    keypad_moves: bool,
+    /// Whether a variable that the program does not have yet is asked about.
+    #[serde(default)]
+    checks_names: bool,
+    /// The time on the screen, as GEMDOS packs it.
+    #[serde(default)]
+    shown_time: u16,
 }
 
 impl Editor {
@@ -67,7 +84,9 @@ impl Editor {
     pub(super) fn show(&mut self, rom: &mut Rom) {
         self.covered.get_or_insert_with(|| Covered::take(rom));
         rom.tos.gem.pointer.reset();
+        rom.keep_inlines();
         self.line = self.line.min(rom.basic.program.lines.len());
+        self.set_mark(marks::ENTERED);
         self.draw(rom);
     }
 
@@ -80,6 +99,9 @@ impl Editor {
 
     /// Takes the keys and the click that have come.
     pub(super) fn work(&mut self, rom: &mut Rom) -> Option<Leave> {
+        if self.covered.is_some() && self.shown_time != rom.tos.calendar.now(rom.bus).time {
+            self.draw_menu(rom);
+        }
         let is_clicked = rom.bus.memory.word(MOUSE_BUTTONS) & 1 != 0;
         let is_new_click = !std::mem::replace(&mut self.was_clicked, is_clicked) && is_clicked;
         let key = if is_new_click {
@@ -99,6 +121,7 @@ impl Editor {
         match leave {
             Some(leave) => {
                 (self.has_changed_program, self.awaits_program) = (false, leave == Leave::Run);
+                self.set_mark(marks::LEFT);
                 self.hide(rom);
             }
             None if self.covered.is_some() => self.draw(rom),
@@ -109,10 +132,11 @@ impl Editor {
 
     fn click(&mut self, rom: &mut Rom) -> Option<Leave> {
         let [x, y] = [MOUSE_X, MOUSE_Y].map(|at| usize::from(rom.bus.memory.word(at)));
-        let (column, row) = display::cell_at(rom, x, y);
-        self.question = None;
-        if row < MENU_ROWS {
-            return self.command(rom, Command::in_menu(column, row)?);
+        let (column, row) = self.cell_at(rom, x, y);
+        match self.question.take() {
+            Some((question, _)) if row == 1 => return self.choose(rom, question, column),
+            _ if row < MENU_ROWS => return self.command(rom, Command::in_menu(column, row)),
+            _ => {}
         }
         let line = self.visible_lines(rom).nth(row - MENU_ROWS);
         if self.go_to(rom, line.unwrap_or(usize::MAX)) {

@@ -2,17 +2,24 @@
 
 use std::ops::Range;
 
-use super::commands::Command;
-use super::display::TEXT_ROWS;
-use super::{Editor, Leave, format};
-use crate::gfa::Rom;
+use super::commands::{Command, Question};
+use super::{Editor, Leave, format, marks};
+use crate::gfa::compiler::Cursor;
 use crate::gfa::line_input::LONGEST_LINE;
-use crate::gfa::program::Line;
+use crate::gfa::memory::Store;
+use crate::gfa::program::{Line, Program};
+use crate::gfa::{Rom, compiler};
 
 const CONTROL: u8 = 0x04;
+const ALTERNATE: u8 = 0x08;
 const SHIFTS: u8 = 0x03;
 const TAB_STOPS: usize = 8;
 // Scan codes.
+const ONE: u8 = 0x02;
+const SIX: u8 = 0x07;
+const ZERO: u8 = 0x0B;
+const KEYPAD_MINUS: u8 = 0x4A;
+const KEYPAD_SEVEN: u8 = 0x67;
 const TAB: u8 = 0x0F;
 const BACKSPACE: u8 = 0x0E;
 const HOME: u8 = 0x47;
@@ -31,6 +38,26 @@ const CONTROL_P: u8 = 0x10;
 const CONTROL_U: u8 = 0x15;
 const CONTROL_Y: u8 = 0x19;
 const CONTROL_Z: u8 = 0x1A;
+const BELL: u8 = 7;
+
+/// What the keypad's 7 8 9 4 5 6 1 2 3 0 and point stand for: shifts, a scan code and a character.
+#[rustfmt::skip]
+const KEYPAD: [[u8; 3]; 11] = [
+    [CONTROL, HOME, 0], [0, UP, 0], [CONTROL, UP, 0],
+    [0, LEFT, 0], [0; 3], [0, RIGHT, 0],
+    [CONTROL, 0, CONTROL_Z], [0, DOWN, 0], [CONTROL, DOWN, 0],
+    [0, INSERT, 0], [0, DELETE, 0],
+];
+
+/// Whether a line has a variable that the program lacks.
+fn has_new_name(program: &Program, text: &[u8]) -> bool {
+    let mut store = Store::default();
+    let mut count_after = |program: &Program| {
+        compiler::compile(program, &mut store);
+        store.variables().count()
+    };
+    count_after(program) < count_after(&Program::of(&[text]))
+}
 
 impl Editor {
     /// The cursor's line as it is now.
@@ -51,6 +78,7 @@ impl Editor {
         text.splice(start..end, new.iter().copied());
         if text.trim_ascii_start().len() <= LONGEST_LINE {
             (self.draft, self.column) = (Some(text), start + new.len());
+            self.set_mark(marks::CHANGED);
         }
     }
 
@@ -59,13 +87,20 @@ impl Editor {
         let Some(draft) = &self.draft else {
             return true;
         };
-        let old = rom.basic.program.lines.get(self.line);
+        let program = &rom.basic.program;
+        let old = program.lines.get(self.line);
         let inline = old.and_then(|line| line.inline.clone());
-        let new = match format::tidy(draft) {
+        let new = match format::tidy(draft, &program.context(self.line), program.style) {
             _ if draft.trim_ascii().is_empty() => Vec::new(),
-            Some(text) => vec![Line { text, inline }],
+            Some(text) if self.checks_names && has_new_name(program, &text) => {
+                self.ask(Question::NewName);
+                return false;
+            }
+            Some(text) if Cursor::new(&text).sees("INLINE") => vec![Line { text, inline }],
+            Some(text) => vec![Line::new(text)],
             None => {
                 self.message = Some("Syntax error".into());
+                rom.tos.console.write(rom.bus, &[BELL]);
                 return false;
             }
         };
@@ -88,9 +123,11 @@ impl Editor {
         }
         self.has_changed_program = true;
         format::indent(&mut program.lines);
+        rom.basic.inlines.clear();
         for mark in [&mut self.block.0, &mut self.block.1]
             .into_iter()
             .flatten()
+            .chain(self.marks.lines_mut())
             .filter(|mark| **mark > range.start)
         {
             *mark = (*mark).max(range.end) - range.len() + count;
@@ -129,7 +166,7 @@ impl Editor {
     }
 
     /// After a line that has been changed, a new one opens.
-    fn enter(&mut self, rom: &mut Rom) {
+    pub(super) fn enter(&mut self, rom: &mut Rom) {
         let was_typed = self
             .draft
             .as_ref()
@@ -153,10 +190,27 @@ impl Editor {
         let [shifts, scan_code, _, code] = key.to_be_bytes();
         if self.question.is_some() {
             return self.answer(rom, code);
-        } else if let Some(command) = Command::of_key(scan_code, code, shifts & SHIFTS != 0) {
-            return self.command(rom, command);
         }
-        let (length, page) = (self.text(rom).len(), TEXT_ROWS as isize);
+        let has_control = shifts & CONTROL != 0;
+        let digit = || usize::from(scan_code - ONE + 1) % 10;
+        match (
+            scan_code,
+            KEYPAD.get(usize::from(scan_code.wrapping_sub(KEYPAD_SEVEN))),
+        ) {
+            (ONE..=ZERO, _) if shifts & ALTERNATE != 0 => self.go_to_mark(rom, digit()),
+            (ONE..=SIX, _) if has_control => self.set_mark(digit()),
+            (KEYPAD_MINUS, _) if has_control => self.keypad_moves ^= true,
+            (_, Some(other)) if has_control || self.keypad_moves => self.edit(rom, *other),
+            _ => match Command::of_key(scan_code, code, shifts & SHIFTS != 0) {
+                Some(command) => return self.command(rom, command),
+                None => self.edit(rom, [shifts, scan_code, code]),
+            },
+        }
+        None
+    }
+
+    fn edit(&mut self, rom: &mut Rom, [shifts, scan_code, code]: [u8; 3]) {
+        let (length, page) = (self.text(rom).len(), self.text_rows(rom) as isize);
         let column = self.column.min(length);
         match (shifts & CONTROL != 0, scan_code, code) {
             (false, LEFT, _) => self.column = column.saturating_sub(1),
@@ -180,7 +234,9 @@ impl Editor {
             }
             (_, HELP, _) => {
                 self.fold(rom);
-                self.accept(rom);
+                if self.accept(rom) && self.inline(rom).is_some() {
+                    self.ask(Question::Inline);
+                }
             }
             (true, DELETE, _) | (true, _, CONTROL_Y) => {
                 (self.deleted_line, self.draft) =
@@ -208,7 +264,6 @@ impl Editor {
             }
             _ => {}
         }
-        None
     }
 
     /// Whether the cursor's line has only just been opened.

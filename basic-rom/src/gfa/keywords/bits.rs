@@ -65,9 +65,9 @@ pub(super) fn table() -> Table {
         of_two("ROL|(n,count)", "The low byte, rotated left.", |n, count| (n as u8).rotate_left(count).into()),
         of_two("ROR|(n,count)", "The low byte, rotated right.", |n, count| (n as u8).rotate_right(count).into()),
         Keyword::math("SWAP(n)", "The long with its words exchanged.", |x| Ok(to_long(x)?.rotate_left(16).into())),
-        Keyword::math("BYTE(n)", "The low byte.", |x| Ok((to_long(x)? as u8).into())),
-        Keyword::math("CARD(n)", "The low word, with no sign.", |x| Ok((to_long(x)? as u16).into())),
-        Keyword::math("WORD(n)", "The low word, with its sign.", |x| Ok((to_long(x)? as i16).into())),
+        Keyword::math("BYTE(n)", "The low byte.", |x| Ok((to_long(x)? as u8).into())).titled("BYTE()"),
+        Keyword::math("CARD(n)", "The low word, with no sign.", |x| Ok((to_long(x)? as u16).into())).titled("CARD()"),
+        Keyword::math("WORD(n)", "The low word, with its sign.", |x| Ok((to_long(x)? as i16).into())).titled("WORD()"),
     ]
 }
 

@@ -39,6 +39,7 @@ pub(super) fn table() -> Table {
         Keyword::new("PAUSE fiftieths", "Waits.", |rom, a| rom.pause(Time::from_millis(20) * a.number(0) as u64)),
         Keyword::new("DELAY seconds", "Waits.", |rom, a| rom.pause(Time::from_millis((a.number(0) * 1000.0) as u64))),
         setting("TRON [#channel]", "Prints each line before it runs.", |events, a| events.trace = Some(Trace::Channel(if a.has(0) { a.number(0) as i32 } else { SCREEN }))),
+        Keyword::part("TRON #channel", "Writes each line to a file before it runs.").titled("TRON#"),
         setting("TRON procedure", "Calls a procedure before each line.", |events, a| events.trace = a.line(0).map(Trace::Call)),
         setting("TROFF", "Ends the trace.", |events, _| events.trace = None),
         Keyword::new("TRACE$", "In the procedure of TRON, the line that is about to run.", |rom, _| {

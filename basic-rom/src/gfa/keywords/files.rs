@@ -25,10 +25,14 @@ pub(super) fn table() -> Table {
             let touch = |files: &mut dyn disks::Volume, path: &[_]| files.entry(path).and_then(|entry| files.resize(path, entry.size, now));
             Ok(path.map_or(Ok(()), |path| path.with(rom.bus, touch))?)
         }),
-        Keyword::new("INP(#channel)", "The next byte.", |rom, a| Ok(i32::from(next::<1>(rom, a)?[0]))),
+        Keyword::part("PRINT #channel,item;...", "Prints into a file, whose lines end in CR LF.").titled("PRINT#"),
+        Keyword::part("WRITE #channel,item,...", "Writes items into a file so that INPUT reads them back.").titled("WRITE#"),
+        Keyword::part("INPUT #channel,variable,...", "Reads items from a file, up to commas and the ends of lines.").titled("INPUT#"),
+        Keyword::part("LINE INPUT #channel,string,...", "Reads whole lines from a file.").titled("LINE INPUT#"),
+        Keyword::new("INP(#channel)", "The next byte.", |rom, a| Ok(i32::from(next::<1>(rom, a)?[0]))).titled("INP#"),
         Keyword::new("INP&(#channel)", "The next word.", |rom, a| Ok(i32::from(i16::from_be_bytes(next(rom, a)?)))),
         Keyword::new("INP%(#channel)", "The next long.", |rom, a| Ok(i32::from_be_bytes(next(rom, a)?))),
-        Keyword::new("OUT #channel,n[,n]...", "Writes bytes.", |rom, a| Ok(rom.write(a.long(0)?, &low_bytes(a, 1)?)?)),
+        Keyword::new("OUT #channel,n[,n]...", "Writes bytes.", |rom, a| Ok(rom.write(a.long(0)?, &low_bytes(a, 1)?)?)).titled("OUT#"),
         Keyword::new("OUT& #channel,n[,n]...", "Writes words.", |rom, a| Ok(rom.write(a.long(0)?, &low_bytes(a, 2)?)?)),
         Keyword::new("OUT% #channel,n[,n]...", "Writes longs.", |rom, a| Ok(rom.write(a.long(0)?, &low_bytes(a, 4)?)?)),
         Keyword::new("BGET [#]channel,address,count", "Reads bytes into memory.", |rom, a| {

@@ -24,7 +24,7 @@ pub(super) fn table() -> Table {
         Keyword::own("GOTO label", "Goes on at a line that is this name and a colon.", |it| it.line_of(Defined::Label).map(|line| it.emit(Op::Goto(line)))),
         Keyword::own("PROCEDURE name[([VAR] parameter,...)]", "Defines a procedure. Parameters from VAR on are the caller's own variables.", |it| define(it, Defined::Procedure)),
         Keyword::own("FUNCTION name[([VAR] parameter,...)]", "Defines a function, which gives a string if its name ends in $.", |it| define(it, Defined::Function)),
-        Keyword::own("> PROCEDURE name", "A procedure or a function that is folded in the editor.", folded),
+        Keyword::own("> PROCEDURE name", "A procedure or a function that is folded in the editor.", folded).titled("> PROCEDURE"),
         Keyword::part("VAR", "Among parameters: those that follow are not copied."),
         Keyword::own("LOCAL variable,...", "Gives the procedure, and those that it calls, new variables of these names.", local),
         Keyword::own("RETURN [value]", "Ends a procedure, or leaves a function with its result.", return_),
@@ -37,7 +37,7 @@ pub(super) fn table() -> Table {
         Keyword::own("@name[(value,...)]", "Calls a procedure, or in an expression a function.", |it| it.call(Defined::Procedure).map(drop)),
         Keyword::new("ON number GOSUB procedure[,procedure]...", "Calls the procedure at that place in the list, if there is one.", |_, a| {
             Ok(usize::try_from(a.long(0)?).ok().and_then(|index| a.line(index)).map_or(Flow::Next, Flow::Gosub))
-        }),
+        }).titled("ON GOSUB"),
         Keyword::own("LET variable=value", "Assigns, even to a name that is a keyword. LET can be left out.", assignment),
         Keyword::own("VOID value", "Works a number out and drops it.", void),
         Keyword::own("~value", "The same as VOID.", void),

@@ -21,7 +21,7 @@ pub(super) fn table() -> Table {
         Keyword::new("FORM INPUT limit AS var$", "The same, starting from what the string holds.", |rom, a| {
             let given = rom.ram().text(a.place(1).at).to_vec();
             form(rom, a, given)
-        }),
+        }).titled("FORM INPUT AS"),
         Keyword::new("INPUT$(count[,[#]channel])", "So many keys, or bytes of a channel.", |rom, a| rom.read(a.long_or(1, SCREEN)?, count(a, 0, 0)?)),
         Keyword::new("INKEY$", "The next key, if there is one: its character, or else CHR$(0) and its scan code.", |rom, _| {
             Ok(match rom.tos.keyboard.take(rom.bus).map(u32::to_be_bytes) {

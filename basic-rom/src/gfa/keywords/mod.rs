@@ -16,13 +16,13 @@ mod math;
 mod matrices;
 mod memory;
 pub(super) mod print;
-pub(super) mod programs;
+mod programs;
 mod records;
 mod sorting;
 mod sound;
 mod strings;
-mod system;
-pub(super) mod variables;
+pub(super) mod system;
+mod variables;
 mod vdi;
 
 use std::collections::HashMap;
@@ -90,6 +90,8 @@ pub(super) struct Keyword {
     /// Cycles beyond those of its arguments and its call.
     cost: u32,
     meaning: Meaning,
+    /// What it is looked up as, if that does not follow from its syntax.
+    title: Option<&'static str>,
 }
 
 impl Routine {
@@ -160,11 +162,42 @@ impl Keyword {
             gives,
             cost: 0,
             meaning,
+            title: None,
         }
     }
 
     fn costs(self, cost: u32) -> Self {
         Self { cost, ..self }
+    }
+
+    fn titled(self, title: &'static str) -> Self {
+        let title = Some(title);
+        Self { title, ..self }
+    }
+
+    /// What it is looked up as: its name, with the signs that tell it from another of that name.
+    fn title(&self) -> String {
+        let is_statement = |other: &Keyword| {
+            other.gives == Gives::Nothing
+                && other.name() == self.name()
+                && other.after_name().starts_with(' ')
+        };
+        let signs = match self.after_name().bytes().next() {
+            _ if self.name() == "{" => "}",
+            Some(b'{') => "{}",
+            Some(b':') => ":",
+            Some(b'=') => "=",
+            Some(b'(') if KEYWORDS.iter().any(|(_, other)| is_statement(other)) => "()",
+            _ => "",
+        };
+        self.title
+            .map_or_else(|| [self.name(), signs].concat(), Into::into)
+    }
+
+    fn after_name(&self) -> &'static str {
+        self.syntax
+            .split_once(self.name())
+            .map_or("", |(_, rest)| rest)
     }
 
     /// The words in capitals that it starts with, or else its first sign.
@@ -245,32 +278,17 @@ pub(super) fn statement_names() -> impl Iterator<Item = &'static str> {
         .map(Keyword::name)
 }
 
-pub(super) fn is_function(word: &[u8]) -> bool {
-    starting(Cursor::new(word), false).any(|it| it.name().as_bytes().eq_ignore_ascii_case(word))
-}
-
-/// Whether a keyword has this word in its syntax, at the start of a line or further on.
-pub(super) fn is_word(word: &[u8], starts_line: bool) -> bool {
-    let has_it = |(_, keyword): &(_, Keyword)| {
-        let is_statement =
-            keyword.gives == Gives::Nothing && !matches!(keyword.meaning, Meaning::Part);
-        let words = keyword
-            .syntax
-            .split(|it: char| !it.is_ascii_alphanumeric() && !"_$?&|%".contains(it));
-        let mut words = words.skip((is_statement && !starts_line).into());
-        words.any(|it| it.len() > 1 && it.as_bytes() == word.to_ascii_uppercase())
-    };
-    KEYWORDS.iter().any(has_it)
-}
-
 pub(super) fn help() -> Vec<KeywordHelp> {
-    let help = |(subject, keyword): &(&'static str, Keyword)| KeywordHelp {
-        subject,
-        name: keyword.name(),
-        syntax: keyword.syntax,
-        help: keyword.help,
-    };
-    KEYWORDS.iter().map(help).collect()
+    static TITLES: LazyLock<Vec<String>> =
+        LazyLock::new(|| KEYWORDS.iter().map(|(_, it)| it.title()).collect());
+    let help =
+        |((subject, keyword), name): (&(&'static str, Keyword), &'static String)| KeywordHelp {
+            subject,
+            name,
+            syntax: keyword.syntax,
+            help: keyword.help,
+        };
+    KEYWORDS.iter().zip(&*TITLES).map(help).collect()
 }
 
 /// Calls a function that is no row of a table, with the arguments that are on the stacks.

@@ -12,9 +12,10 @@ use crate::gfa::{Error, Kind, Outcome, Place, Rom};
 pub(super) fn table() -> Table {
     vec![
         Keyword::own("FIELD [#]channel,size AS string,size AT(address),...", "Adds strings, or bytes in memory, to what makes a record.", field),
+        Keyword::part("FIELD #channel,size AT(address)", "Has so many bytes of each record lie at an address.").titled("FIELD AT"),
         Keyword::part("AS", "In FIELD, names a string; in NAME, the new name."),
-        Keyword::new("GET #channel[,record]", "Reads the next record, or that one, into its fields.", get),
-        Keyword::new("PUT #channel[,record]", "Writes the fields as the next record, or as that one.", put),
+        Keyword::new("GET #channel[,record]", "Reads the next record, or that one, into its fields.", get).titled("GET#"),
+        Keyword::new("PUT #channel[,record]", "Writes the fields as the next record, or as that one.", put).titled("PUT#"),
         Keyword::new("RECORD [#]channel,record", "Makes a record the next one. They count from 1.", |rom, a| go_to(rom, a).map(drop)),
     ]
 }

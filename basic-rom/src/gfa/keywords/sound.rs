@@ -46,11 +46,8 @@ pub(super) fn table() -> Table {
             rom.bus.output(DMA_CONTROL, a.long(0)? as u8);
             Ok(())
         }),
-        Keyword::new("MW_OUT mask,data", "Writes to the Microwire port, on which nothing listens here.", |rom, a| {
-            let bytes = [a.long(1)? as u16, a.long(0)? as u16].map(u16::to_be_bytes);
-            (MICROWIRE..).zip(bytes.as_flattened()).for_each(|(port, byte)| rom.bus.output(Port(port), *byte));
-            Ok(())
-        }),
+        Keyword::new("MW_OUT mask,data", "Writes to the Microwire port, on which nothing listens here.", microwire),
+        Keyword::new("MWOUT mask,data", "The same as MW_OUT. The original's manual spells it so.", microwire),
     ]
 }
 
@@ -101,4 +98,12 @@ fn wave(rom: &mut Rom, a: &Arguments) -> Outcome {
         }
         Ok(())
     })
+}
+
+fn microwire(rom: &mut Rom, a: &Arguments) -> Outcome {
+    let bytes = [a.long(1)? as u16, a.long(0)? as u16].map(u16::to_be_bytes);
+    (MICROWIRE..)
+        .zip(bytes.as_flattened())
+        .for_each(|(port, byte)| rom.bus.output(Port(port), *byte));
+    Ok(())
 }

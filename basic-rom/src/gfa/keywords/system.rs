@@ -54,7 +54,7 @@ fn set_colour(rom: &mut Rom, a: &Arguments, colour: i32) -> Outcome {
     Ok(())
 }
 
-pub(super) fn time(stamp: Stamp) -> String {
+pub(in crate::gfa) fn time(stamp: Stamp) -> String {
     let [hour, minute, second] = stamp.time_of_day();
     format!("{hour:02}:{minute:02}:{second:02}")
 }
@@ -63,7 +63,7 @@ fn is_american(rom: &Rom) -> bool {
     rom.basic.printing.mode & 1 != 0
 }
 
-pub(super) fn date(rom: &Rom, stamp: Stamp) -> String {
+pub(in crate::gfa) fn date(rom: &Rom, stamp: Stamp) -> String {
     match stamp.day() {
         [year, month, day] if is_american(rom) => format!("{month:02}/{day:02}/{year}"),
         [year, month, day] => format!("{day:02}.{month:02}.{year}"),
@@ -77,7 +77,7 @@ fn numbers(text: &[u8]) -> Vec<u16> {
         .collect()
 }
 
-fn set_clock(rom: &mut Rom, time: &[u8], date: &[u8]) -> Outcome {
+pub(in crate::gfa) fn set_clock(rom: &mut Rom, time: &[u8], date: &[u8]) -> Outcome {
     let time = match numbers(time)[..] {
         [hour @ ..24, minute @ ..60] => Some([hour, minute, 0]),
         [hour @ ..24, minute @ ..60, second @ ..60] => Some([hour, minute, second]),

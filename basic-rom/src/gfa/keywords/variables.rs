@@ -6,17 +6,6 @@ use crate::gfa::engine::{Arguments, Op, Shape};
 use crate::gfa::memory::{Array, Name};
 use crate::gfa::{Error, Kind, Outcome, Place, Rom};
 
-const DEFAULTS: [(&str, Kind); 8] = [
-    ("DEFBIT", Kind::Flag),
-    ("DEFBYT", Kind::Byte),
-    ("DEFWRD", Kind::Word),
-    ("DEFINT", Kind::Long),
-    ("DEFSTR", Kind::Text),
-    ("DEFFLT", Kind::Float),
-    ("DEFSNG", Kind::Float),
-    ("DEFDBL", Kind::Float),
-];
-
 #[rustfmt::skip]
 pub(super) fn table() -> Table {
     vec![
@@ -59,14 +48,14 @@ pub(super) fn table() -> Table {
         Keyword::new("TYPE(address)", "What lies at an address: 0 float, 1 string, 2 long, 3 flag, 8 word, 9 byte; 4 more for an array; else -1.", |rom, a| {
             Ok(rom.basic.store.name_at(a.address(0)?).map_or(-1, type_number))
         }),
-        Keyword::own("DEFBIT letters$", "Makes flags of the names with no suffix that start so, as in \"a-c,fl\".", |it| default_kind(it, Kind::Flag)),
-        Keyword::own("DEFBYT letters$", "The same for bytes.", |it| default_kind(it, Kind::Byte)),
-        Keyword::own("DEFWRD letters$", "The same for words.", |it| default_kind(it, Kind::Word)),
-        Keyword::own("DEFINT letters$", "The same for longs.", |it| default_kind(it, Kind::Long)),
-        Keyword::own("DEFSTR letters$", "The same for strings.", |it| default_kind(it, Kind::Text)),
-        Keyword::own("DEFFLT letters$", "The same for floats.", |it| default_kind(it, Kind::Float)),
-        Keyword::own("DEFSNG letters$", "The same as DEFFLT.", |it| default_kind(it, Kind::Float)),
-        Keyword::own("DEFDBL letters$", "The same as DEFFLT.", |it| default_kind(it, Kind::Float)),
+        Keyword::own("DEFBIT letters$", "Makes flags of the names with no suffix that start so, as in \"a-c,fl\".", default_kind),
+        Keyword::own("DEFBYT letters$", "The same for bytes.", default_kind),
+        Keyword::own("DEFWRD letters$", "The same for words.", default_kind),
+        Keyword::own("DEFINT letters$", "The same for longs.", default_kind),
+        Keyword::own("DEFSTR letters$", "The same for strings.", default_kind),
+        Keyword::own("DEFFLT letters$", "The same for floats.", default_kind),
+        Keyword::own("DEFSNG letters$", "The same as DEFFLT.", default_kind),
+        Keyword::own("DEFDBL letters$", "The same as DEFFLT.", default_kind),
     ]
 }
 
@@ -206,28 +195,7 @@ fn shift(compiler: &mut Compiler, goes_up: bool) -> Parsed<Kind> {
     Ok(target.kind)
 }
 
-/// Takes note of the line, if it is one of DEFINT and its kin.
-pub(in crate::gfa) fn default_kinds(compiler: &mut Compiler) -> Parsed {
-    let found = DEFAULTS.into_iter().find(|(name, _)| compiler.take(name));
-    found.map_or(Ok(()), |(_, kind)| default_kind(compiler, kind))
-}
-
-fn default_kind(compiler: &mut Compiler, kind: Kind) -> Parsed {
-    let letters = compiler
-        .text
-        .string()
-        .ok_or(Error::SYNTAX)?
-        .to_ascii_lowercase();
-    for item in letters.split(|code| *code == b',') {
-        let prefixes = match item.trim_ascii() {
-            &[first, b'-', last] => (first..=last)
-                .map(|letter| char::from(letter).into())
-                .collect(),
-            prefix => vec![String::from_utf8_lossy(prefix).into()],
-        };
-        compiler
-            .default_kinds
-            .extend(prefixes.into_iter().map(|prefix| (prefix, kind)));
-    }
-    Ok(())
+/// The compiler has taken note of the line already.
+fn default_kind(compiler: &mut Compiler) -> Parsed {
+    compiler.text.string().map(drop).ok_or(Error::SYNTAX)
 }
