@@ -124,6 +124,17 @@ pub(in crate::gfa) enum Reply {
     Flow(Flow),
     Number(f64),
     Text(Vec<u8>),
+    Piece(Piece),
+}
+
+/// A string that takes no allocation to give.
+pub(in crate::gfa) enum Piece {
+    Character(u8),
+    /// At most so many characters of the first string among the arguments, from an index on.
+    Part {
+        start: usize,
+        count: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -161,6 +172,7 @@ returned! {
     u32: Number, |long| Reply::Number(f64::from(long as i32));
     usize: Number, |count| Reply::Number(count as f64);
     bool: Number, |holds| Reply::Number(truth(holds));
+    Piece: Text, Reply::Piece;
     Vec<u8>: Text, Reply::Text;
     String: Text, |text: String| Reply::Text(text.into());
 }

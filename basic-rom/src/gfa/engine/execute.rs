@@ -3,7 +3,7 @@
 use emu_core::{Cycles, Time};
 
 use super::calls::Loop;
-use super::{Arguments, Code, Definition, Flow, Op, Purpose, Reply, Routine, Spot, Stacks};
+use super::{Arguments, Code, Definition, Flow, Op, Piece, Purpose, Reply, Routine, Spot, Stacks};
 use crate::gfa::compiler::cost;
 use crate::gfa::float::{self, to_long, truth};
 use crate::gfa::memory::{LONGEST_STRING, Variable};
@@ -216,7 +216,12 @@ impl Engine<'_, '_> {
             }
             Op::CompareTexts(relation) => {
                 let under = self.stacks.under(0, 2);
-                let ordering = self.stacks.text(under.1).cmp(self.stacks.top_text());
+                let (left, right) = (self.stacks.text(under.1), self.stacks.top_text());
+                // Most are told apart by their first characters, with no call.
+                let ordering = left
+                    .first()
+                    .cmp(&right.first())
+                    .then_with(|| left.cmp(right));
                 self.stacks.truncate(under);
                 self.stacks.numbers.push(truth(relation.holds(ordering)));
             }
@@ -355,8 +360,12 @@ impl Engine<'_, '_> {
                 outcome
             }
         };
-        self.stacks.truncate(bottom);
+        let keeps_text = matches!(outcome, Ok(Reply::Piece(Piece::Part { .. })));
+        self.stacks
+            .truncate((bottom.0, bottom.1 + usize::from(keeps_text)));
         match outcome {
+            Ok(Reply::Piece(Piece::Part { start, count })) => self.stacks.keep_part(start, count),
+            Ok(Reply::Piece(Piece::Character(code))) => self.stacks.push_text(&[code])?,
             Ok(Reply::Flow(Flow::Next)) => {}
             Ok(Reply::Flow(flow)) => return Err(Exit::Flow(flow)),
             Ok(Reply::Number(x)) => self.stacks.numbers.push(x),

@@ -7,7 +7,7 @@ mod code;
 mod execute;
 mod stacks;
 
-pub(super) use arguments::{Arguments, Flow, Gives, Reply, Returned, Shape};
+pub(super) use arguments::{Arguments, Flow, Gives, Piece, Reply, Returned, Shape};
 pub(super) use calls::{Calls, Purpose};
 pub(super) use code::{Call, Code, Definition, Op, Operator, Parameter, Relation, Routine, Spot};
 pub(super) use execute::{Exit, run};

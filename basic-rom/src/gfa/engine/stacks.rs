@@ -31,8 +31,29 @@ impl Stacks {
             return Err(Error::OUT_OF_MEMORY);
         }
         self.starts.push(self.characters.len());
-        self.characters.extend_from_slice(text);
+        match *text {
+            [code] => self.characters.push(code),
+            _ => self.characters.extend_from_slice(text),
+        }
         Ok(())
+    }
+
+    /// Cuts the top string down to at most so many characters from an index on.
+    #[inline]
+    pub(super) fn keep_part(&mut self, start: usize, count: usize) {
+        let (bottom, top) = (
+            self.starts.last().copied().unwrap_or(0),
+            self.characters.len(),
+        );
+        let from = bottom.saturating_add(start).min(top);
+        let count = count.min(top - from);
+        match count {
+            1 => self.characters[bottom] = self.characters[from],
+            _ => self
+                .characters
+                .copy_within(from..from + count, bottom.min(from)),
+        }
+        self.characters.truncate(bottom + count);
     }
 
     /// A string, counted from the bottom.

@@ -3,7 +3,7 @@
 use emu_core::atari;
 
 use super::{Keyword, Table};
-use crate::gfa::engine::Arguments;
+use crate::gfa::engine::{Arguments, Piece};
 use crate::gfa::memory::LONGEST_STRING;
 use crate::gfa::{Error, Outcome, Rom};
 
@@ -11,10 +11,10 @@ use crate::gfa::{Error, Outcome, Rom};
 pub(super) fn table() -> Table {
     vec![
         Keyword::pure("LEN(text$)", "How many characters it has.", |a| Ok(a.text(0).len())),
-        Keyword::pure("LEFT$(text$[,count])", "Its first character, or so many.", |a| Ok(part(a.text(0), 0, count(a, 1, 1)?))),
-        Keyword::pure("RIGHT$(text$[,count])", "Its last character, or so many.", |a| Ok(part(a.text(0), a.text(0).len().saturating_sub(count(a, 1, 1)?), usize::MAX))),
-        Keyword::pure("MID$(text$,start[,count])", "Its characters from the one at start, which counts from 1.", |a| Ok(part(a.text(0), index(a, 1)?, count(a, 2, i32::MAX)?))),
-        Keyword::new("MID$(var$,start[,count])=text$", "Writes over characters of a string, which keeps its length.", overwrite),
+        Keyword::pure("LEFT$(text$[,count])", "Its first character, or so many.", |a| Ok(part(0, count(a, 1, 1)?))),
+        Keyword::pure("RIGHT$(text$[,count])", "Its last character, or so many.", |a| Ok(part(a.text(0).len().saturating_sub(count(a, 1, 1)?), usize::MAX))),
+        Keyword::pure("MID$(text$,start[,count])", "Its characters from the one at start, which counts from 1.", |a| Ok(part(index(a, 1)?, count(a, 2, i32::MAX)?))),
+        Keyword::new("MID$(var$,start[,count])=text$", "Writes over characters of a string, which keeps its length.", overwrite).titled("MID$="),
         Keyword::new("LSET var$=text$", "Fills a string from the left, and the rest with blanks.", |rom, a| justify(rom, a, false)),
         Keyword::new("RSET var$=text$", "The same from the right.", |rom, a| justify(rom, a, true)),
         Keyword::pure("TRIM$(text$)", "Without the blanks at its ends.", |a| Ok(trim(a.text(0)).to_vec())),
@@ -28,7 +28,7 @@ pub(super) fn table() -> Table {
         Keyword::pure("SUCC(text$)", "The character after its first one.", |a| Ok(vec![code(a).wrapping_add(1)])),
         Keyword::pure("PRED(text$)", "The character before its first one.", |a| Ok(vec![code(a).wrapping_sub(1)])),
         Keyword::pure("ASC(text$)", "The code of its first character, or 0.", |a| Ok(i32::from(code(a)))),
-        Keyword::pure("CHR$(code)", "The character with this code.", |a| Ok(vec![a.long(0)? as u8])),
+        Keyword::pure("CHR$(code)", "The character with this code.", |a| Ok(Piece::Character(a.long(0)? as u8))),
     ]
 }
 
@@ -45,9 +45,8 @@ fn index(a: &Arguments, index: usize) -> Result<usize, Error> {
     Ok(count(a, index, 1)?.saturating_sub(1))
 }
 
-fn part(text: &[u8], start: usize, count: usize) -> Vec<u8> {
-    let rest = text.get(start..).unwrap_or_default();
-    rest[..count.min(rest.len())].to_vec()
+fn part(start: usize, count: usize) -> Piece {
+    Piece::Part { start, count }
 }
 
 fn trim(mut text: &[u8]) -> &[u8] {

@@ -55,10 +55,11 @@ impl Ram<'_> {
         self.memory
             .set_word(descriptor.wrapping_add(4), text.len() as u16);
         if let Some(last) = text.len().checked_sub(1) {
-            self.memory.set_word(start + (last & !1) as u32, 0);
-            self.memory
-                .slice_mut(Address(start), text.len())
-                .copy_from_slice(text);
+            let end = [text[last & !1], text.get(last | 1).copied().unwrap_or(0)];
+            self.memory.set_bytes(start + (last & !1) as u32, end);
+            if last > 1 {
+                (self.memory.slice_mut(Address(start), text.len())).copy_from_slice(text);
+            }
             self.memory.set_long(start + padded(text.len()), descriptor);
         }
         Ok(())
