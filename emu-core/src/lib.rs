@@ -15,6 +15,7 @@ mod frame;
 mod host;
 pub mod i8086;
 mod input;
+pub mod m68000;
 mod machine;
 mod memory;
 mod serial;

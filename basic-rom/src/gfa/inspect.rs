@@ -175,6 +175,7 @@ impl GfaBasic {
             std::mem::take(&mut rom.basic.events),
             rom.basic.calls.frames.len(),
         );
+        let processor = std::mem::take(&mut rom.tos.processor);
         shell.compile(&mut rom);
         let (mut spot, mut stacks) = (
             Spot::start_of(rom.basic.program.direct_line()),
@@ -188,7 +189,7 @@ impl GfaBasic {
         while rom.basic.calls.frames.len() > depth {
             rom.leave();
         }
-        rom.basic.events = events;
+        (rom.basic.events, rom.tos.processor) = (events, processor);
         rom.basic.program.set_direct(command);
         match exit {
             Exit::Flow(_) => Ok(()),
@@ -214,7 +215,9 @@ impl Debuggee for GfaBasic {
             address: Address(spot.line),
             starts_line: true,
             depth: self.basic.calls.frames.len(),
-            phase: if spot.call == 0 {
+            phase: if self.tos.processor.is_running() {
+                Phase::MachineCode
+            } else if spot.call == 0 {
                 Phase::Before
             } else {
                 Phase::Within
@@ -326,8 +329,8 @@ impl Debuggee for GfaBasic {
         self.look(bus, |ram| describe(ram, address))
     }
 
-    fn processor(&self, _: &mut Bus) -> Option<Processor> {
-        None
+    fn processor(&self, bus: &mut Bus) -> Option<Processor> {
+        self.tos.processor.inspect(bus)
     }
 
     fn evaluate(&mut self, bus: &mut Bus, expression: &str) -> Result<String, String> {

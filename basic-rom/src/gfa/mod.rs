@@ -23,6 +23,7 @@ mod float;
 mod inspect;
 mod keywords;
 mod line_input;
+mod machine_code;
 mod matrix;
 mod memory;
 mod numerals;
@@ -73,10 +74,16 @@ impl Halt {
     }
 
     fn waiting(waiting: Waiting) -> Self {
-        Self::Wait(match waiting {
-            Waiting::Key => Wait::Key,
-            Waiting::Interrupt => Wait::Interrupt,
-        })
+        Self::Wait(waiting.into())
+    }
+}
+
+impl From<Waiting> for Wait {
+    fn from(waiting: Waiting) -> Self {
+        match waiting {
+            Waiting::Key => Self::Key,
+            Waiting::Interrupt => Self::Interrupt,
+        }
     }
 }
 

@@ -99,7 +99,7 @@ pub(super) enum Activity {
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Shell {
     pub(super) activity: Activity,
-    wait: Option<Wait>,
+    pub(super) wait: Option<Wait>,
     pub(super) stacks: Stacks,
     pub(super) editor: Editor,
     /// The last direct commands.
@@ -173,14 +173,15 @@ impl Shell {
         {
             timer.left = timer.left.saturating_sub(passed);
         }
-        if std::mem::take(&mut rom.tos.keyboard.wants_break)
-            && let Activity::Running(spot) = self.activity
-        {
+        let wants_break = std::mem::take(&mut rom.tos.keyboard.wants_break);
+        if wants_break && let Activity::Running(spot) = self.activity {
             events.wants_break = events.on_break != OnBreak::Ignore;
             if events.on_break == OnBreak::Stop {
                 self.abandon_statement(rom);
                 self.stop(rom, spot.line);
             }
+        } else if wants_break {
+            rom.tos.abandon_code(rom.bus);
         }
         true
     }
@@ -195,6 +196,7 @@ impl Shell {
         self.wait = None;
         let spot = match self.activity {
             Activity::Off => return,
+            _ if rom.tos.processor.is_running() => return self.run_machine_code(rom, horizon),
             Activity::Prompt => return self.read_command(rom),
             Activity::Editing => return self.edit(rom),
             Activity::Running(spot) => spot,
@@ -211,6 +213,7 @@ impl Shell {
         self.activity = Activity::Running(spot);
         let outcome = match exit {
             Exit::Paused => Ok(()),
+            Exit::Waiting(_) if rom.tos.processor.is_running() => Ok(()),
             Exit::Waiting(wait) => return self.wait = Some(wait),
             Exit::Failed(error) => Err(error),
             Exit::Flow(flow) => self.follow(rom, spot.line, flow),
@@ -380,7 +383,7 @@ impl Shell {
         line
     }
 
-    fn fail(&mut self, rom: &mut Rom, line: u32, error: Error) {
+    pub(super) fn fail(&mut self, rom: &mut Rom, line: u32, error: Error) {
         let line = self.abandon_statement(rom).unwrap_or(line);
         let is_in_program = line < rom.basic.program.count();
         rom.basic.last_error = error.0;

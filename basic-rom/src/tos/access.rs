@@ -3,10 +3,10 @@
 use emu_core::{Address, Bus, Memory, Port};
 
 pub(crate) const RAM_END: u32 = 0x40_0000;
-const ADDRESS_MASK: u32 = 0xFF_FFFF;
+pub(super) const ADDRESS_MASK: u32 = 0xFF_FFFF;
 /// Below this, and from the chips on, only the supervisor may go.
 const SYSTEM_END: u32 = 0x800;
-const CHIPS: u32 = 0xFF_8000;
+pub(super) const CHIPS: u32 = 0xFF_8000;
 /// There is no TOS in it, so it reads as zeros.
 const ROM: std::ops::Range<u32> = 0xE0_0000..0xFF_0000;
 const LONGEST_TEXT: usize = 32_767;

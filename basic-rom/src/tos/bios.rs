@@ -3,10 +3,10 @@
 use emu_core::{Bus, Port, Time};
 use serde::{Deserialize, Serialize};
 
-use super::access::BigEndian;
+use super::access::{self, BigEndian};
 use super::sound::{self, PORT_A, PORT_B};
-use super::variables::{CONSOLE_OPTIONS, SHIFT_KEYS, TIMER_MILLISECONDS};
-use super::{Answer, Error, Stack, Tos, Waiting, paths};
+use super::variables::{CONSOLE_OPTIONS, MEMORY_DESCRIPTOR, SHIFT_KEYS, TIMER_MILLISECONDS};
+use super::{Answer, Error, Stack, Tos, Waiting, paths, sectors};
 
 const STROBE: u8 = 0x20;
 const POLL: Time = Time::from_micros(250);
@@ -112,9 +112,15 @@ impl Tos {
         drives.fold(0, |bits, drive| bits | 1 << drive)
     }
 
-    pub(crate) fn bios(&mut self, bus: &mut Bus, mut stack: Stack) -> Answer {
-        let (call, first) = (stack.word(), stack.word());
+    pub(super) fn bios(&mut self, bus: &mut Bus, mut stack: Stack) -> Answer {
+        let call = stack.word();
+        let (mut all, first) = (Stack(stack.0), stack.word());
         Ok(match (call, Device::numbered(first.into())) {
+            (0, _) => {
+                let lists = [MEMORY_DESCRIPTOR, 0, MEMORY_DESCRIPTOR];
+                access::set_longs(&mut bus.memory, all.long(), lists);
+                0
+            }
             (1, Some(device)) => truth(self.has_input(bus, device)),
             (2, Some(device)) => self.input(bus, device)?,
             (3, Some(device)) => {
@@ -122,6 +128,8 @@ impl Tos {
                 truth(true)
             }
             (8, Some(device)) => truth(device.can_send(bus)),
+            (1..=3 | 8, None) => 0,
+            (4, _) => sectors::by_number(bus, all).map_or_else(Error::code, |()| 0),
             (5, _) => {
                 let vector = 4 * u32::from(first);
                 let old = bus.memory.long(vector);
@@ -129,6 +137,7 @@ impl Tos {
                 old as i32
             }
             (6, _) => bus.memory.word(TIMER_MILLISECONDS).into(),
+            (7, _) => sectors::parameters(bus, first).unwrap_or(0) as i32,
             // Every call reads the disk anew, so no change can have been missed.
             (9, _) => 0,
             (10, _) => Self::drives(bus),
@@ -140,7 +149,8 @@ impl Tos {
                 );
                 old.into()
             }
-            _ => Error::NO_SUCH_CALL.0.into(),
+            // TOS answers a number that it does not have with that number.
+            _ => call.into(),
         })
     }
 }

@@ -5,16 +5,15 @@ use emu_core::{Address, Bus};
 
 use super::access::{self, BigEndian};
 use super::bios::truth;
-use super::variables::FIRST_TRANSFER_AREA;
-use super::{Answer, Device, Error, Handle, Stack, Tos};
+use super::variables::{FIRST_TRANSFER_AREA, SUPERVISOR_STACK};
+use super::{Answer, Error, Handle, Stack, Tos, streams};
 
 const VERSION: i32 = 0x1700;
 const CLUSTER_SIZE: u32 = 1024;
 const READ_ONLY: u8 = 0x01;
 const HIDDEN: u8 = 0x02;
 const DIRECTORY: u8 = 0x10;
-/// What Super gives for the stack of the supervisor. There is none, but it must not be 0 or 1.
-const SUPERVISOR_STACK: i32 = 0x7FFE;
+const ARCHIVE: u8 = 0x20;
 const MOST_SEARCHES: usize = 64;
 
 fn attributes(entry: &Entry) -> u8 {
@@ -30,40 +29,16 @@ fn attributes(entry: &Entry) -> u8 {
 }
 
 impl Tos {
-    pub(crate) fn gemdos(&mut self, bus: &mut Bus, mut stack: Stack) -> Answer {
+    /// All but the calls that start and end programs, which are the processor's.
+    pub(super) fn gemdos(&mut self, bus: &mut Bus, mut stack: Stack) -> Answer {
         let call = stack.word();
-        let mut send = |tos: &mut Self, bus: &mut Bus, device| {
-            tos.output(bus, device, &[stack.word() as u8]);
-            truth(device == Device::Printer)
-        };
         Ok(match call {
-            1 => {
-                let key = self.input(bus, Device::Console)?;
-                self.console.write(bus, &[key as u8]);
-                key
-            }
-            2 => send(self, bus, Device::Console),
-            3 => self.input(bus, Device::Serial)?,
-            4 => send(self, bus, Device::Serial),
-            5 => send(self, bus, Device::Printer),
-            6 => match stack.word() as u8 {
-                u8::MAX => self.input(bus, Device::Console).unwrap_or(0),
-                code => self.print(bus, &[code]),
-            },
-            7 | 8 => self.input(bus, Device::Console)?,
-            9 => {
-                let text = access::text(&bus.memory, stack.long());
-                self.print(bus, &text)
-            }
-            11 => truth(self.has_input(bus, Device::Console)),
-            16 | 17 => truth(true),
-            18 => truth(self.has_input(bus, Device::Serial)),
-            19 => truth(Device::Serial.can_send(bus)),
+            1..=11 | 16..=19 => self.character_call(bus, call, stack)?,
             32 => match stack.long() {
                 1 => truth(self.is_supervisor),
                 _ => {
                     self.is_supervisor ^= true;
-                    SUPERVISOR_STACK
+                    SUPERVISOR_STACK as i32
                 }
             },
             42 => self.calendar.now(bus).date.into(),
@@ -78,19 +53,18 @@ impl Tos {
                 truth(!self.calendar.set(bus, now))
             }
             48 => VERSION,
+            63 => self.read_stream(bus, stack)?,
+            64 => {
+                let (handle, length, at) = (Handle(stack.word()), stack.long(), stack.long());
+                let bytes = bus.memory.slice(Address(at), length as usize).to_vec();
+                self.write_stream(bus, handle, &bytes)
+            }
             72 => match stack.long() {
                 u32::MAX => self.heap.largest() as i32,
                 size => self.heap.allocate(size).unwrap_or(0) as i32,
             },
-            _ => self
-                .file_call(bus, call, stack)
-                .unwrap_or_else(|error| error.0.min(0).into()),
+            _ => self.file_call(bus, call, stack).unwrap_or_else(Error::code),
         })
-    }
-
-    fn print(&mut self, bus: &mut Bus, text: &[u8]) -> i32 {
-        self.console.write(bus, text);
-        text.len() as i32
     }
 
     fn file_call(&mut self, bus: &mut Bus, call: u16, mut stack: Stack) -> Result<i32, Error> {
@@ -116,14 +90,13 @@ impl Tos {
                 bus.memory
                     .write_all(Address(at), fields.map(u32::to_be_bytes).as_flattened());
             }
-            57 | 58 | 65 | 67 => {
+            57 | 58 | 65 => {
                 let name = text(bus, &mut stack);
                 let path = self.files.resolve(bus, &name)?;
                 return path.with(bus, |files, path| match call {
                     57 => files.make_directory(path, now).map(|()| 0),
                     58 => files.remove_directory(path).map(|()| 0),
-                    65 => files.remove(path).map(|()| 0),
-                    _ => files.entry(path).map(|entry| attributes(&entry).into()),
+                    _ => files.remove(path).map(|()| 0),
                 });
             }
             59 => {
@@ -132,15 +105,30 @@ impl Tos {
             }
             60 | 61 => {
                 let (name, made) = (text(bus, &mut stack), (call == 60).then_some(now));
-                return Ok(self.files.open(bus, &name, true, made)?.0.into());
+                let open = || Ok(self.files.open(bus, &name, true, made)?.0.into());
+                return streams::device_handle(&name).map_or_else(open, Ok);
             }
-            62 => self.files.close(bus, Handle(stack.word()))?,
-            63 | 64 => return self.transfer(bus, stack, (call == 64).then_some(now)),
+            62 => self.close_stream(bus, stack.word())?,
             66 => {
-                let (offset, file) = (stack.long() as i32, self.files.file(Handle(stack.word()))?);
+                let (offset, handle) = (stack.long() as i32, self.streams.file(stack.word())?);
+                let file = self.files.file(handle)?;
                 let origin = [0, file.position, file.size][usize::from(stack.word().min(2))];
                 return Ok(file.seek(i64::from(origin) + i64::from(offset))? as i32);
             }
+            67 => {
+                let (name, sets, wanted) = (text(bus, &mut stack), stack.word() != 0, stack.word());
+                let path = self.files.resolve(bus, &name)?;
+                let own = attributes(&path.with(bus, |files, path| files.entry(path))?);
+                // No volume can change them, or keeps the bit for archiving.
+                let is_change = sets && wanted as u8 & !ARCHIVE != own;
+                return if is_change {
+                    Err(Error::REFUSED)
+                } else {
+                    Ok(own.into())
+                };
+            }
+            69 => return self.duplicate(stack.word()),
+            70 => self.force(bus, stack.word(), stack.word())?,
             71 => {
                 let (at, directory) = (stack.long(), self.files.directory(stack.word() as u8));
                 access::set_text(&mut bus.memory, at, &directory.spelled());
@@ -160,36 +148,29 @@ impl Tos {
                     (stack.word(), text(bus, &mut stack), text(bus, &mut stack));
                 self.files.rename(bus, &from, &to)?;
             }
+            87 => self.file_time(bus, stack)?,
             _ => return Err(Error::NO_SUCH_CALL),
         }
         Ok(0)
     }
 
-    /// Fread, or with a time Fwrite. Handle 1 is the screen.
-    fn transfer(
-        &mut self,
-        bus: &mut Bus,
-        mut stack: Stack,
-        written: Option<Stamp>,
-    ) -> Result<i32, Error> {
-        let (handle, length, at) = (
-            Handle(stack.word()),
-            stack.long() as usize,
-            Address(stack.long()),
-        );
-        let Some(now) = written else {
-            let bytes = self.files.file(handle)?.read(bus, length)?;
-            bus.memory.write_all(at, &bytes);
-            return Ok(bytes.len() as i32);
-        };
-        let bytes = bus.memory.slice(at, length).to_vec();
-        if handle == Handle(1) {
-            return Ok(self.print(bus, &bytes));
+    /// Fdatime.
+    fn file_time(&mut self, bus: &mut Bus, mut stack: Stack) -> Result<(), Error> {
+        let (at, handle) = (stack.long(), self.streams.file(stack.word())?);
+        let [time, date] = [0, 2].map(|offset| bus.memory.word(at.wrapping_add(offset)));
+        let (file, sets) = (self.files.file(handle)?, stack.word() != 0);
+        file.flush(bus)?;
+        let entry = file.path.with(bus, |files, path| files.entry(path))?;
+        if sets {
+            let stamp = Stamp { date, time };
+            return (file.path).with(bus, |files, path| files.resize(path, entry.size, stamp));
         }
-        let file = self.files.file(handle)?;
-        file.write(bus, &bytes, now)
-            .and_then(|()| file.flush(bus))?;
-        Ok(bytes.len() as i32)
+        access::set_words(
+            &mut bus.memory,
+            at,
+            [entry.written.time, entry.written.date],
+        );
+        Ok(())
     }
 
     pub(crate) fn transfer_area(&self) -> u32 {

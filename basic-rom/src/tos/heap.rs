@@ -31,6 +31,15 @@ impl Heap {
         Some(start)
     }
 
+    pub(super) fn blocks(&self) -> impl Iterator<Item = u32> {
+        self.0.keys().copied()
+    }
+
+    /// Frees every block but these.
+    pub(super) fn retain(&mut self, kept: &[u32]) {
+        self.0.retain(|start, _| kept.contains(start));
+    }
+
     pub(crate) fn free(&mut self, start: u32) -> Result<(), Error> {
         self.0.remove(&start).map(drop).ok_or(Error::NOT_A_BLOCK)
     }

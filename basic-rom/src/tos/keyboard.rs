@@ -5,13 +5,19 @@ use serde::{Deserialize, Serialize};
 
 use super::Resolution;
 use super::access::BigEndian;
+use super::line_a::variables::{ON_BUTTON, ON_DRAWING, ON_MOTION};
+use super::processor::Hook;
 use super::variables::{
-    KEY_BUFFER, KEY_CODES, KEY_RECORD, KEY_TABLES, MOUSE_BUTTONS, MOUSE_X, MOUSE_Y, SHIFT_KEYS,
-    STICKS,
+    self, KEY_BUFFER, KEY_CODES, KEY_RECORD, KEY_TABLES, MOUSE_BUTTONS, MOUSE_ROUTINE, MOUSE_X,
+    MOUSE_Y, SHIFT_KEYS, STICK_PACKET, STICK_ROUTINE, STICKS,
 };
 
+const STATUS: Port = Port(0xFC00);
 const DATA: Port = Port(0xFC02);
 const MOUSE_PACKET: u8 = 0xF7;
+/// What routines are given for the mouse starts with this and the buttons.
+const RELATIVE_PACKET: u8 = 0xF8;
+const BOTH_STICKS_PACKET: u8 = 0xFD;
 const STICK_0_PACKET: u8 = 0xFE;
 const UP: u8 = 0x80;
 const BUFFER_SIZE: u16 = 256;
@@ -76,6 +82,47 @@ pub(super) fn restore_tables(memory: &mut Memory) {
     }
 }
 
+pub(super) fn has_byte(bus: &mut Bus) -> bool {
+    bus.input(STATUS) & 1 != 0
+}
+
+/// Whether these are Control, a Shift and Alternate going down.
+pub(super) fn is_break(codes: [u8; 3]) -> bool {
+    let [right, left, control, alternate] = MODIFIERS.map(|key| codes.contains(&key));
+    (right || left) && control && alternate
+}
+
+/// Moves the mouse, and gives the routines that want to know.
+fn move_mouse(memory: &mut Memory, place: [u16; 2], buttons: u8) -> Vec<Hook> {
+    let resolution = Resolution::of(memory);
+    let x = (usize::from(place[0].min(639)) * resolution.width() / 640) as u16;
+    let y = (usize::from(place[1].min(399)) * resolution.height() / 400) as u16;
+    let mut change = |at, new: u16| {
+        let old = memory.word(at);
+        memory.set_word(at, new);
+        (i32::from(new) - i32::from(old)).clamp(-128, 127) as u8
+    };
+    let (across, down) = (change(MOUSE_X, x), change(MOUSE_Y, y));
+    let has_clicked = change(MOUSE_BUTTONS, buttons.into()) != 0;
+    let header = RELATIVE_PACKET | (buttons & 1) << 1 | buttons >> 1 & 1;
+    memory.set_bytes(variables::MOUSE_PACKET, [header, across, down]);
+    let (has_moved, place) = (across | down != 0, [x.into(), y.into(), 0]);
+    let routines = [
+        (true, MOUSE_ROUTINE, [0, 0, variables::MOUSE_PACKET]),
+        (has_clicked, ON_BUTTON, [buttons.into(), 0, 0]),
+        (has_moved, ON_MOTION, place),
+        (has_moved, ON_DRAWING, place),
+    ];
+    let due = routines.into_iter().filter(|(is_due, ..)| *is_due);
+    due.filter_map(|(_, vector, arguments)| Hook::at(memory, vector, arguments))
+        .collect()
+}
+
+fn tell_of_sticks(memory: &mut Memory, packet: [u8; 3]) -> Vec<Hook> {
+    memory.set_bytes(STICK_PACKET, packet);
+    Vec::from_iter(Hook::at(memory, STICK_ROUTINE, [0, 0, STICK_PACKET]))
+}
+
 fn next_index(index: u16) -> u16 {
     index.wrapping_add(4) % BUFFER_SIZE
 }
@@ -86,9 +133,7 @@ impl Keyboard {
     pub(crate) fn look(&mut self, bus: &mut Bus) -> Option<u32> {
         let is_empty = |memory: &Memory| memory.word(HEAD) == memory.word(TAIL);
         if is_empty(&bus.memory) && bus.ask_for_key() {
-            while bus.input(Port(DATA.0 - 2)) & 1 != 0 {
-                self.serve(bus);
-            }
+            self.drain(bus);
         }
         let at = KEY_BUFFER + u32::from(next_index(bus.memory.word(HEAD)));
         (!is_empty(&bus.memory)).then(|| bus.memory.long(at))
@@ -117,25 +162,39 @@ impl Keyboard {
         }
     }
 
-    pub(super) fn serve(&mut self, bus: &mut Bus) {
+    /// Takes all the bytes that wait, with no routine being told.
+    pub(super) fn drain(&mut self, bus: &mut Bus) {
+        while has_byte(bus) {
+            self.serve(bus);
+        }
+    }
+
+    /// Takes a byte. If that ends a packet, it gives the routines that want it.
+    pub(super) fn serve(&mut self, bus: &mut Bus) -> Vec<Hook> {
+        if !has_byte(bus) {
+            return Vec::new();
+        }
         self.packet.push(bus.input(DATA));
         let memory = &mut bus.memory;
-        match self.packet[..] {
+        let hooks = match self.packet[..] {
             [MOUSE_PACKET, buttons, x_high, x_low, y_high, y_low] => {
-                let resolution = Resolution::of(memory);
-                let x = usize::from(u16::from_be_bytes([x_high, x_low]).min(639));
-                let y = usize::from(u16::from_be_bytes([y_high, y_low]).min(399));
-                memory.set_word(MOUSE_X, (x * resolution.width() / 640) as u16);
-                memory.set_word(MOUSE_Y, (y * resolution.height() / 400) as u16);
-                memory.set_word(MOUSE_BUTTONS, buttons.into());
+                let place = [[x_high, x_low], [y_high, y_low]].map(u16::from_be_bytes);
+                move_mouse(memory, place, buttons)
             }
+            [BOTH_STICKS_PACKET, first, second] => tell_of_sticks(memory, [first, second, 0]),
             [stick @ STICK_0_PACKET..=u8::MAX, state] => {
-                memory.set_byte(STICKS + u32::from(stick & 1), state)
+                memory.set_byte(STICKS + u32::from(stick & 1), state);
+                let [first, second] = memory.bytes(STICKS);
+                tell_of_sticks(memory, [stick, first, second])
             }
-            [MOUSE_PACKET | STICK_0_PACKET..=u8::MAX, ..] => return,
-            _ => self.key(memory, self.packet[0]),
-        }
+            [MOUSE_PACKET | BOTH_STICKS_PACKET..=u8::MAX, ..] => return Vec::new(),
+            _ => {
+                self.key(memory, self.packet[0]);
+                Vec::new()
+            }
+        };
         self.packet.clear();
+        hooks
     }
 
     fn key(&mut self, memory: &mut Memory, code: u8) {

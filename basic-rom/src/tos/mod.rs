@@ -13,17 +13,22 @@ mod gemdos;
 mod heap;
 mod keyboard;
 pub(crate) mod line_a;
+mod mfp;
 mod pane;
 mod paths;
 mod printer;
+pub(crate) mod processor;
+mod programs;
 pub(crate) mod screen;
+mod sectors;
 pub(crate) mod sound;
 mod stack;
+mod streams;
 pub(crate) mod variables;
 pub(crate) mod vdi;
 mod xbios;
 
-use emu_core::{Bus, Interrupt, Port};
+use emu_core::Bus;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use bios::Device;
@@ -35,21 +40,6 @@ pub(crate) use stack::{Answer, Setback, Stack, Waiting};
 pub(crate) use xbios::next_random;
 
 use access::BigEndian;
-
-const VERTICAL_BLANK: Interrupt = Interrupt(28);
-const TIMER_C: Interrupt = Interrupt(0x45);
-const KEYBOARD: Interrupt = Interrupt(0x46);
-/// The 68901's vectors from 40h, timer C at 200 Hz, the serial port at 9600 baud with eight bits,
-/// and interrupts from that timer and the keyboard.
-const MFP_SETUP: [(u16, u8); 7] = [
-    (0xFA17, 0x40),
-    (0xFA23, 192),
-    (0xFA25, 2),
-    (0xFA1D, 0x51),
-    (0xFA29, 0x88),
-    (0xFA09, 0x60),
-    (0xFA15, 0x60),
-];
 
 /// What TOS keeps where no program is known to look.
 #[derive(Default, Serialize, Deserialize)]
@@ -71,6 +61,12 @@ pub(crate) struct Tos {
     awaited_frame: Option<u32>,
     random: u32,
     printer_options: u16,
+    #[serde(default)]
+    settings: xbios::Settings,
+    #[serde(default)]
+    streams: streams::Streams,
+    #[serde(default)]
+    pub(crate) processor: processor::Processor,
     /// A state that was saved before there were such tables gets them when it goes on.
     #[serde(default)]
     has_tables: bool,
@@ -79,9 +75,7 @@ pub(crate) struct Tos {
 impl Tos {
     pub(crate) fn boot(bus: &mut Bus, resolution: Resolution, drive: u8) -> Self {
         variables::power_on(bus);
-        for (port, value) in MFP_SETUP {
-            bus.output(Port(port), value);
-        }
+        mfp::power_on(bus);
         sound::power_on(bus);
         keyboard::power_on(&mut bus.memory);
         screen::power_on(bus, resolution);
@@ -94,45 +88,21 @@ impl Tos {
 
     /// Takes back all that a program may have set or pointed at its own memory.
     pub(crate) fn start_afresh(&mut self, bus: &mut Bus) {
-        (self.vdi, self.workstations) = Default::default();
+        (self.vdi, self.workstations, self.streams) = Default::default();
+        self.is_supervisor = false;
         self.lay_tables(bus);
     }
 
     fn lay_tables(&mut self, bus: &mut Bus) {
         use variables::{CONTRL, INTIN, INTOUT, PTSIN, PTSOUT, VDI_BLOCK};
+        self.take_back_hooks(bus);
+        variables::lay(&mut bus.memory);
         let memory = &mut bus.memory;
         access::set_longs(memory, VDI_BLOCK, [CONTRL, INTIN, PTSIN, INTOUT, PTSOUT]);
         memory.set_word(CONTRL + 2 * vdi::HANDLE, vdi::Workstations::BASICS);
         line_a::variables::lay(memory);
         if !std::mem::replace(&mut self.has_tables, true) {
             Console::reset_colours(memory);
-        }
-    }
-
-    /// Serves the interrupts that are due, and says whether there were any.
-    pub(crate) fn serve(&mut self, bus: &mut Bus) -> bool {
-        if !self.has_tables {
-            self.lay_tables(bus);
-        }
-        let mut has_served = false;
-        while bus.next_interrupt() <= bus.now()
-            && let Some(interrupt) = bus.take_interrupt()
-        {
-            has_served = true;
-            match interrupt {
-                VERTICAL_BLANK => screen::blank(bus),
-                KEYBOARD => self.keyboard.serve(bus),
-                TIMER_C => self.tick(bus),
-                _ => {}
-            }
-        }
-        has_served
-    }
-
-    fn tick(&mut self, bus: &mut Bus) {
-        let ticks = bus.memory.count(variables::TICKS);
-        if ticks.is_multiple_of(4) {
-            self.sound.tick(bus);
         }
     }
 
@@ -148,6 +118,8 @@ impl Tos {
 
     /// Forgets a call that was waiting.
     pub(crate) fn abandon_call(&mut self, bus: &mut Bus) {
+        self.abandon_code(bus);
+        self.streams.typed.clear();
         self.workstations.typed.clear();
         self.gem.abandon_dialog(bus);
         self.aes.abandon_call(bus);

@@ -15,19 +15,27 @@ pub(crate) struct Error(pub(crate) i16);
 
 impl Error {
     pub(crate) const FAULT: Self = Self(-1);
+    pub(crate) const NO_SUCH_DEVICE: Self = Self(-15);
     pub(crate) const NO_SUCH_CALL: Self = Self(-32);
     pub(crate) const NO_SUCH_FILE: Self = Self(-33);
     pub(crate) const NO_SUCH_PATH: Self = Self(-34);
     pub(crate) const NO_HANDLES: Self = Self(-35);
     pub(crate) const REFUSED: Self = Self(-36);
     pub(crate) const BAD_HANDLE: Self = Self(-37);
+    pub(crate) const NO_MEMORY: Self = Self(-39);
     pub(crate) const NOT_A_BLOCK: Self = Self(-40);
     pub(crate) const NO_SUCH_DRIVE: Self = Self(-46);
     pub(crate) const NO_MORE_FILES: Self = Self(-49);
     pub(crate) const OUT_OF_RANGE: Self = Self(-64);
+    pub(crate) const NOT_A_PROGRAM: Self = Self(-66);
     pub(crate) const CANNOT_GROW: Self = Self(-67);
     /// GEMDOS itself only writes less than it was asked to. BASIC has this number for it.
     pub(crate) const DISK_FULL: Self = Self(37);
+
+    /// What the call gives.
+    pub(crate) fn code(self) -> i32 {
+        self.0.min(0).into()
+    }
 }
 
 impl From<FileError> for Error {

@@ -10,9 +10,10 @@
 //! | a scan code       | a key goes down; with bit 7 set, when it comes up                     |
 //! | F7h, buttons, x, y | the mouse changes. x and y are words, to 639 and 399; bit 0 is the left button |
 //! | FEh or FFh, state | stick 0 or 1 changes. Bits 0-3: up, down, left, right; 7: fire        |
+//! | FDh, state, state | command 16h asks for both sticks                                      |
 //!
 //! The mouse is always absolute, so that it can follow the host's pointer. Commands 12h and 08h
-//! turn it off and on, and the others are ignored. The host's first stick is in port 1.
+//! turn it off and on, and most others are ignored. The host's first stick is in port 1.
 
 use std::collections::VecDeque;
 
@@ -26,6 +27,8 @@ const MOUSE: u8 = 0xF7;
 const STICK_1: u8 = 0xFF;
 const MOUSE_ON: u8 = 0x08;
 const MOUSE_OFF: u8 = 0x12;
+const ASK_STICKS: u8 = 0x16;
+const BOTH_STICKS: u8 = 0xFD;
 const UNDO: u8 = 0x61;
 const HELP: u8 = 0x62;
 const FIRST_OF_KEYPAD: u8 = 0x63;
@@ -66,6 +69,10 @@ impl Ikbd {
 
     pub(crate) fn command(&mut self, command: u8) {
         self.mouse_is_off = command == MOUSE_OFF || self.mouse_is_off && command != MOUSE_ON;
+        if command == ASK_STICKS {
+            let [first, second] = self.sticks.map(stick_byte);
+            self.send(&[BOTH_STICKS, second, first]);
+        }
     }
 
     pub(crate) fn apply(&mut self, input: &Input) {
@@ -156,10 +163,7 @@ impl Ikbd {
         let state = (directions, stick.buttons);
         let held = self.sticks.get_mut(usize::from(number));
         if held.is_some_and(|held| std::mem::replace(held, state) != state) {
-            self.send(&[
-                STICK_1 - number,
-                directions | u8::from(stick.buttons != 0) << 7,
-            ]);
+            self.send(&[STICK_1 - number, stick_byte(state)]);
         }
     }
 
@@ -168,6 +172,10 @@ impl Ikbd {
             self.waiting.extend(packet);
         }
     }
+}
+
+fn stick_byte((directions, buttons): (u8, u8)) -> u8 {
+    directions | u8::from(buttons != 0) << 7
 }
 
 /// Help and Undo stand where the host has Page Up and Page Down.

@@ -10,11 +10,13 @@ mod gem;
 mod graphics;
 mod language;
 mod library;
+mod machine_code;
 mod memory;
 mod quirks;
 mod reference;
 mod robustness;
 mod saving;
+mod system;
 mod tokens;
 mod vdi;
 

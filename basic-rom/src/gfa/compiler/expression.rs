@@ -204,9 +204,24 @@ impl Compiler<'_> {
 
     /// A name with its type; it is an array's if a bracket follows.
     pub(in crate::gfa) fn name(&mut self) -> Parsed<(Variable, Kind, bool)> {
+        self.named(true)
+    }
+
+    /// The value of a numeric variable, even before a bracket.
+    pub(super) fn simple_number(&mut self) -> Parsed {
+        let (variable, kind, _) = self.named(false)?;
+        self.load(Target {
+            kind,
+            variable,
+            indices: 0,
+        });
+        (kind != Kind::Text).then_some(()).ok_or(Error::SYNTAX)
+    }
+
+    fn named(&mut self, may_be_array: bool) -> Parsed<(Variable, Kind, bool)> {
         let (letters, kind) = self.text.name().ok_or(Error::SYNTAX)?;
         let kind = kind.unwrap_or_else(|| self.defaults.of(&letters));
-        let is_array = self.take("(");
+        let is_array = may_be_array && self.take("(");
         let name = Name {
             letters,
             kind,

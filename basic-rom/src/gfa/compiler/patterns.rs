@@ -10,6 +10,8 @@
 //! | `label`, `procedure` | such a name                                             |
 //! | `pointer`            | a number with no operator outside brackets              |
 //! | `argument`           | a number that may follow `W:` or `L:`                   |
+//! | `routine`            | a numeric variable, which is no array if a bracket follows |
+//! | `value`              | a string variable, or else a string or a number         |
 //!
 //! Each word in lower case is an argument of the keyword's function, even if it is left out.
 
@@ -115,6 +117,13 @@ impl Pattern {
 }
 
 impl Compiler<'_> {
+    /// A string variable that is all of an argument.
+    fn lone_string(&mut self) -> Parsed {
+        let is_lone =
+            self.reference()? == Kind::Text && (self.text.sees(",") || self.text.sees(")"));
+        is_lone.then_some(()).ok_or(Error::SYNTAX)
+    }
+
     fn parameter(&mut self, name: &str) -> Parsed<Shape> {
         let wanted = if name.contains('$') {
             Gives::Text
@@ -133,6 +142,11 @@ impl Compiler<'_> {
             "pointer" => self
                 .operand()
                 .and_then(|it| (it == wanted).then_some(Shape::Number).ok_or(Error::SYNTAX))?,
+            "routine" => self.simple_number().map(|()| Shape::Number)?,
+            "value" => match self.attempt(Self::lone_string) {
+                Ok(()) => Shape::Variable(Kind::Text),
+                Err(_) => self.expression()?.into(),
+            },
             "argument" => {
                 let is_long = !self.take("W:") && self.take("L:");
                 self.number()

@@ -12,6 +12,7 @@ pub(super) mod gem;
 pub(super) mod graphics;
 mod input;
 mod loops;
+mod machine_code;
 mod math;
 mod matrices;
 mod memory;
@@ -71,6 +72,7 @@ const SUBJECTS: &[Subject] = &[
     ("Sound", sound::table),
     ("Memory", memory::table),
     ("The system", system::table),
+    ("Machine code", machine_code::table),
 ];
 
 enum Meaning {

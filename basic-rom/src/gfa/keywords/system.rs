@@ -1,21 +1,21 @@
 //! The calls of the system, the clock and the palette.
 
 use disks::Stamp;
-use emu_core::Bus;
 
 use super::{Keyword, Table};
 use crate::gfa::engine::{Arguments, Shape};
 use crate::gfa::{Halt, Outcome, Rom};
 use crate::tos::access::BigEndian;
+use crate::tos::processor::Trap;
+use crate::tos::screen;
 use crate::tos::variables::TICKS;
-use crate::tos::{Answer, Stack, Tos, screen};
 
 #[rustfmt::skip]
 pub(super) fn table() -> Table {
     vec![
-        system("GEMDOS(argument[,argument]...)", "Calls GEMDOS. An argument is a word, or after L: a long.", Tos::gemdos),
-        system("BIOS(argument[,argument]...)", "Calls the BIOS.", Tos::bios),
-        system("XBIOS(argument[,argument]...)", "Calls the XBIOS.", Tos::xbios),
+        system("GEMDOS(argument[,argument]...)", "Calls GEMDOS. An argument is a word, or after L: a long.", Trap::Gemdos),
+        system("BIOS(argument[,argument]...)", "Calls the BIOS.", Trap::Bios),
+        system("XBIOS(argument[,argument]...)", "Calls the XBIOS.", Trap::Xbios),
         Keyword::part("L:n", "Passes a long to the system."),
         Keyword::part("W:n", "Passes a word to the system."),
         Keyword::pure("STE?", "Whether this is an STE, which it is.", |_| Ok(true)),
@@ -34,19 +34,22 @@ pub(super) fn table() -> Table {
     ]
 }
 
-fn system(
-    syntax: &'static str,
-    help: &'static str,
-    call: fn(&mut Tos, &mut Bus, Stack) -> Answer,
-) -> Keyword {
+fn system(syntax: &'static str, help: &'static str, trap: Trap) -> Keyword {
     Keyword::new(syntax, help, move |rom, a| {
-        let mut stack = Vec::new();
-        for index in 0..a.count() {
-            let skipped = if a.shape(index) == Shape::Long { 0 } else { 2 };
-            stack.extend(&a.long(index)?.to_be_bytes()[skipped..]);
-        }
-        call(rom.tos, rom.bus, Stack(&stack)).map_err(Halt::waiting)
+        rom.tos
+            .call(rom.bus, trap, &pushed(a, 0)?)
+            .map_err(Halt::waiting)
     })
+}
+
+/// The arguments from one on, as they lie on a stack.
+pub(super) fn pushed(a: &Arguments, first: usize) -> Outcome<Vec<u8>> {
+    let mut stack = Vec::new();
+    for index in (first..a.count()).filter(|index| a.has(*index)) {
+        let skipped = if a.shape(index) == Shape::Long { 0 } else { 2 };
+        stack.extend(&a.long(index)?.to_be_bytes()[skipped..]);
+    }
+    Ok(stack)
 }
 
 fn set_colour(rom: &mut Rom, a: &Arguments, colour: i32) -> Outcome {

@@ -79,7 +79,7 @@ impl Ram<'_> {
     }
 
     #[inline]
-    pub(super) fn make_room(&mut self, size: u32) -> Result<(), Error> {
+    pub(in crate::gfa) fn make_room(&mut self, size: u32) -> Result<(), Error> {
         if self.store.free() < size {
             self.tidy()?;
         }

@@ -143,7 +143,6 @@ impl Tos {
     }
 
     /// Carries out an opcode for machine code. `registers` are d0 to d7, and then a0 to a7.
-    #[expect(dead_code, reason = "there is no processor yet")]
     pub(super) fn line_a(
         &mut self,
         bus: &mut Bus,

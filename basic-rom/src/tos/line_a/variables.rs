@@ -5,7 +5,7 @@ use emu_core::Memory;
 use crate::tos::access::{self, BigEndian};
 use crate::tos::variables::{FONT_LIST, LINE_A, VDI_BLOCK, WORKSTATION};
 use crate::tos::vdi::{self, Area, Point, font};
-use crate::tos::{Console, Resolution, console};
+use crate::tos::{Resolution, console};
 
 const CURRENT_FONT: u32 = LINE_A - 906;
 /// The pointer's hot spot, its format, two registers, and 16 pairs of mask and shape.
@@ -108,7 +108,7 @@ pub(in crate::tos) fn lay(memory: &mut Memory) {
 pub(in crate::tos) fn describe_screen(memory: &mut Memory) {
     let resolution = Resolution::of(memory);
     let (stride, cell) = (resolution.stride(), resolution.height() / console::ROWS);
-    let last_cell = [Console::columns(memory) - 1, console::ROWS - 1];
+    let last_cell = [resolution.width() / 8 - 1, console::ROWS - 1];
     let lists: [(u32, &[usize]); 4] = [
         (
             HEIGHT,

@@ -124,7 +124,6 @@ impl Face<'_> {
 
 impl Lettering {
     /// A built-in font by its size from 0, as it is.
-    #[allow(dead_code)]
     pub(crate) fn of_font(size: usize) -> Self {
         Self {
             height: Some(BUILT_IN[size.min(2)].height()),

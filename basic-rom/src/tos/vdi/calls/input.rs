@@ -6,8 +6,7 @@ use super::{Reply, Request, set_control};
 use crate::tos::access::BigEndian;
 use crate::tos::line_a::variables::{HIDINGS, ON_BUTTON, ON_DRAWING, ON_MOTION, ON_TICK};
 use crate::tos::variables::{MOUSE_BUTTONS, MOUSE_X, MOUSE_Y, SHIFT_KEYS, TIMER_MILLISECONDS};
-use crate::tos::vdi::Sprite;
-use crate::tos::{Resolution, Tos, Waiting, vdi::Colour};
+use crate::tos::{Resolution, Tos, Waiting};
 
 const LOCATOR: u16 = 28;
 const SAMPLE: i32 = 2;
@@ -116,15 +115,9 @@ impl Tos {
     }
 
     pub(in crate::tos) fn shape_pointer(&mut self, memory: &Memory, it: &Request) {
-        let mut words = it.words();
-        for colour in &mut words[3..5] {
-            *colour = Colour((*colour).into())
-                .register(Resolution::of(memory))
-                .into();
-        }
-        if let Some(sprite) = Sprite::from_words(&words, |row, layer| 16 * layer + row) {
-            self.gem.pointer.sprite = sprite;
-        }
+        self.gem
+            .pointer
+            .set_own(&it.words(), Resolution::of(memory));
     }
 
     /// Undoes one hiding, or all of them.
