@@ -9,9 +9,6 @@ use same_file::Handle;
 use crate::whole_file::{self, IN_USE, check_room, stage};
 use crate::{Access, Floppy, UnknownImage};
 
-/// Well above the largest diskette, with any padding.
-const LARGEST_IMAGE: u64 = 8 << 20;
-
 /// The file that a [`Floppy`] came from. While it may be written, it is locked against others.
 #[derive(Debug)]
 pub struct ImageFile {
@@ -30,7 +27,7 @@ pub enum ImageError {
     Host(#[from] io::Error),
     #[error(transparent)]
     Unknown(#[from] UnknownImage),
-    #[error("larger than any diskette image: the limit is {} MB", LARGEST_IMAGE >> 20)]
+    #[error("larger than any diskette image: the limit is {} MB", ImageFile::LARGEST >> 20)]
     TooLarge,
     #[error("{IN_USE}")]
     InUse,
@@ -41,6 +38,9 @@ pub enum ImageError {
 }
 
 impl ImageFile {
+    /// The most bytes that an image may have: well above the largest diskette, with any padding.
+    pub const LARGEST: u64 = 8 << 20;
+
     /// Reads an image. The floppy is write-protected if `access` or the host forbids writing.
     pub fn open(path: impl AsRef<Path>, access: Access) -> Result<(Self, Floppy), ImageError> {
         let path = path.as_ref().canonicalize()?;
@@ -48,7 +48,7 @@ impl ImageFile {
         if !metadata.is_file() {
             return Err(UnknownImage.into());
         }
-        if metadata.len() > LARGEST_IMAGE {
+        if metadata.len() > Self::LARGEST {
             return Err(ImageError::TooLarge);
         }
         let wants_to_write = access == Access::ReadWrite && !metadata.permissions().readonly();
@@ -64,7 +64,7 @@ impl ImageFile {
             lock(&file)?;
         }
         let mut bytes = Vec::new();
-        (&file).take(LARGEST_IMAGE).read_to_end(&mut bytes)?;
+        (&file).take(Self::LARGEST).read_to_end(&mut bytes)?;
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         let mut floppy = Floppy::from_file(bytes, &extension)?;
         floppy.set_write_protected(!writable || floppy.is_write_protected());

@@ -4,6 +4,7 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
+use same_file::Handle;
 use tempfile::NamedTempFile;
 
 pub(crate) const IN_USE: &str = "the image is in another drive, or another program is writing it";
@@ -22,10 +23,20 @@ pub fn write_whole(path: &Path, bytes: &[u8], overwrite: bool) -> io::Result<()>
 }
 
 /// Keeps others from putting a file into a drive, for as long as what this gives is held.
-pub(crate) fn claim(path: &Path) -> io::Result<Option<File>> {
-    let file = path.is_file().then(|| File::open(path).ok()).flatten();
-    file.as_ref().map_or(Ok(()), share)?;
-    Ok(file)
+pub(crate) fn claim(path: &Path) -> io::Result<Option<Handle>> {
+    let Some(Ok(file)) = path.is_file().then(|| Handle::from_path(path)) else {
+        return Ok(None);
+    };
+    share(file.as_file())?;
+    // A drive that saved in the meantime holds a newer file under this name.
+    match Handle::from_path(path) {
+        Ok(newer) if newer != file => Err(in_use()),
+        _ => Ok(Some(file)),
+    }
+}
+
+fn in_use() -> io::Error {
+    io::Error::new(ErrorKind::ResourceBusy, IN_USE)
 }
 
 /// Locks a file against all others.
@@ -46,7 +57,7 @@ pub(crate) fn share(file: &File) -> io::Result<()> {
 /// A file system with no locks is used without.
 fn locked(attempt: Result<(), TryLockError>) -> io::Result<()> {
     match attempt {
-        Err(TryLockError::WouldBlock) => Err(io::Error::new(ErrorKind::ResourceBusy, IN_USE)),
+        Err(TryLockError::WouldBlock) => Err(in_use()),
         _ => Ok(()),
     }
 }

@@ -1,6 +1,5 @@
 //! The commands, and what becomes of their errors.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -12,6 +11,7 @@ use crate::desktop::open as open_window;
 use crate::headless::{self, Run};
 use crate::options::MachineOptions;
 use crate::tools::{Convert, Disk, Keywords, List};
+use crate::{files, terminal};
 
 /// The exit status for wrong options or a file that cannot be used.
 const UNUSABLE: u8 = 2;
@@ -31,7 +31,7 @@ struct Cli {
 /// What the window is opened with.
 #[derive(Args, Default)]
 pub(crate) struct Window {
-    /// A program to run, a disk image for the next free drive, or a saved state
+    /// A program to run, a disk image for the next free drive, a .zip of either, or a saved state
     #[arg(value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
     #[command(flatten)]
@@ -55,14 +55,23 @@ enum Command {
 
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
-    execute(Cli::parse()).unwrap_or_else(|error| {
-        // With standard error closed there is nobody left to tell.
-        let _ = writeln!(io::stderr(), "beige: {error:#}");
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(help) if !help.use_stderr() => help.exit(),
+        // It repeats the arguments, which may be the names of any files.
+        Err(error) => {
+            terminal::alert(&error.to_string());
+            return ExitCode::from(UNUSABLE);
+        }
+    };
+    execute(cli).unwrap_or_else(|error| {
+        terminal::warn(&format!("{error:#}"));
         ExitCode::from(UNUSABLE)
     })
 }
 
 fn execute(cli: Cli) -> Result<ExitCode> {
+    files::survive_size_limit()?;
     match cli.command {
         Some(Command::Run(run)) => return headless::run(&run),
         Some(Command::List(list)) => list.execute()?,

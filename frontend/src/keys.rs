@@ -1,6 +1,7 @@
 //! Turns text into the keys that type it.
 
 use anyhow::{Context, Result, bail};
+use basic_rom::Transcriber;
 use emu_core::{Stroke, Time};
 
 use crate::models::Model;
@@ -47,7 +48,7 @@ fn hexadecimal(characters: impl Iterator<Item = char>) -> Result<u8> {
 
 /// Types the host's text, which may come in pieces that are cut anywhere.
 pub(crate) struct TextKeys {
-    model: &'static Model,
+    transcriber: Transcriber,
     /// The start of a UTF-8 character whose end is still to come.
     unfinished: Vec<u8>,
     after_return: bool,
@@ -56,7 +57,7 @@ pub(crate) struct TextKeys {
 impl TextKeys {
     pub(crate) fn new(model: &'static Model) -> Self {
         Self {
-            model,
+            transcriber: Transcriber::new(model.encode),
             unfinished: Vec::new(),
             after_return: false,
         }
@@ -68,7 +69,7 @@ impl TextKeys {
         let mut codes = Vec::new();
         let mut chunks = bytes.utf8_chunks().peekable();
         while let Some(chunk) = chunks.next() {
-            codes.extend(chunk.valid().chars().filter_map(|c| self.code(c)));
+            codes.extend(self.codes(chunk.valid()));
             let cut = str::from_utf8(chunk.invalid()).is_err_and(|e| e.error_len().is_none());
             if cut && chunks.peek().is_none() {
                 self.unfinished = chunk.invalid().into();
@@ -85,20 +86,21 @@ impl TextKeys {
         self.unfinished.drain(..).map(Stroke::Code).collect()
     }
 
-    fn code(&mut self, character: char) -> Option<u8> {
-        let after_return = std::mem::replace(&mut self.after_return, character == '\r');
-        // Listings on the web have been through word processors.
-        let plain = match character {
-            '\n' if after_return => return None,
-            '\u{FEFF}' => return None,
-            '\n' => '\r',
-            '“' | '”' => '"',
-            '‘' | '’' => '\'',
-            '−' | '–' => '-',
-            '\u{A0}' => ' ',
-            other => other,
+    /// In words, a character that the machine lacked.
+    pub(crate) fn take_change(&mut self) -> Option<String> {
+        self.transcriber.take_change()
+    }
+
+    fn codes(&mut self, text: &str) -> Vec<u8> {
+        let with_enter = |character| {
+            let after_return = std::mem::replace(&mut self.after_return, character == '\r');
+            match character {
+                '\n' => (!after_return).then_some('\r'),
+                other => Some(other),
+            }
         };
-        Some((self.model.encode)(plain).unwrap_or(b'?'))
+        let text: String = text.chars().filter_map(with_enter).collect();
+        self.transcriber.codes(&text)
     }
 }
 

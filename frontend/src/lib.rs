@@ -9,11 +9,13 @@ mod desktop;
 mod files;
 mod headless;
 mod keys;
+mod kind;
 mod models;
 mod options;
 mod serial;
 mod station;
 mod terminal;
 mod tools;
+mod unpacked;
 
 pub use cli::main;

@@ -6,6 +6,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, anyhow, ensure};
 use chrono::NaiveDateTime;
 use clap::Args;
+use disks::Access;
 use emu_core::{Input, Speed, Stick, Time};
 
 use crate::models::{Choice, Preset, Switches};
@@ -17,9 +18,12 @@ const STICKS: u8 = 2;
 pub(crate) struct MachineOptions {
     #[command(flatten)]
     pub(crate) machine: Choice,
-    /// Put a disk image or a folder into a drive, as A=games.img; may repeat
+    /// Put a disk image, a folder or a .zip into a drive, as A=games.img; may repeat
     #[arg(long = "drive", value_name = "NAME=PATH", value_parser = drive)]
     pub(crate) drives: Vec<(String, PathBuf)>,
+    /// Write-protect every drive
+    #[arg(long)]
+    pub(crate) read_only: bool,
     /// Keys to type: \r is Enter, \\ a backslash, \xNN a character code, \p a pause of a second
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub(crate) keys: Option<String>,
@@ -61,6 +65,14 @@ pub(crate) struct MachineOptions {
 }
 
 impl MachineOptions {
+    /// What the machine may do to its drives.
+    pub(crate) fn access(&self) -> Access {
+        match self.read_only {
+            true => Access::ReadOnly,
+            false => Access::ReadWrite,
+        }
+    }
+
     /// The machine that is named, or that these files or those in the drives are for.
     pub(crate) fn choice<'a>(&'a self, files: impl IntoIterator<Item = &'a PathBuf>) -> Choice {
         let in_drives = self.drives.iter().map(|(_, path)| path);

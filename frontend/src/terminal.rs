@@ -1,18 +1,44 @@
-//! Standard output, made safe for text that comes from a guest.
+//! Standard output and standard error, made safe for text that comes from a guest or a file.
 
-use std::io::{self, ErrorKind, Write};
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anyhow::{Context, Result};
 
-/// Writes text without its control codes, which a terminal would obey. Tabs and line ends stay.
-///
-/// Gives false once nobody reads any more, as after `| head`.
+/// Whether a terminal would obey it, beyond a tab or a line end.
+fn is_command(character: char) -> bool {
+    character.is_control() && character != '\n' && character != '\t'
+}
+
+/// Writes text without its control codes. Gives false once nobody reads any more, as after `| head`.
 pub(crate) fn print(text: &str) -> Result<bool> {
-    let harmless = text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "");
     let mut output = io::stdout().lock();
-    let written = output.write_all(harmless.as_bytes());
+    let written = output.write_all(text.replace(is_command, "").as_bytes());
     match written.and_then(|()| output.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
         result => result.map(|()| true).context("standard output"),
+    }
+}
+
+/// Writes to standard error. A control code is shown as `?`, since it may be part of a name.
+pub(crate) fn alert(text: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = io::stderr().write_all(text.replace(is_command, "?").as_bytes());
+}
+
+/// Writes a line of Beige's own to standard error.
+pub(crate) fn warn(message: &str) {
+    alert(&format!("beige: {message}\n"));
+}
+
+/// The bytes as they are, unless the file that they are for is a terminal.
+pub(crate) fn fit_for<'a>(file: &File, bytes: &'a [u8]) -> Cow<'a, [u8]> {
+    match file.is_terminal() {
+        true => (String::from_utf8_lossy(bytes)
+            .replace(is_command, "")
+            .into_bytes())
+        .into(),
+        false => bytes.into(),
     }
 }

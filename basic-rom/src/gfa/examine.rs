@@ -18,7 +18,9 @@ impl GfaBasic {
 
     /// Whether a file was saved by this BASIC, or is a listing that only it could run.
     pub fn recognizes(file: &[u8]) -> bool {
-        Self::has_saved(file) || source(file).is_gfa()
+        let is_listing =
+            || Source::read(file, |it| u8::try_from(it).ok(), LineFeed::EndsLine).is_gfa();
+        Self::has_saved(file) || is_listing()
     }
 
     /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.

@@ -115,7 +115,7 @@ impl GwBasic {
         let lies_low = outline
             .first_link()
             .is_some_and(|link| link < HIGHEST_START);
-        outline.is_whole && outline.is_orderly() && (lies_low || has_own_tokens())
+        outline.is_whole && outline.is_linked() && (lies_low || has_own_tokens())
     }
 
     /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.

@@ -2,12 +2,10 @@
 
 use super::devices::Attachment;
 use super::{Pc, Rom};
-use crate::microsoft::{Device, Error, Halt, Mode, Opened, Outcome, Text, text_of};
+use crate::microsoft::{Device, Error, Halt, LARGEST_LOAD, Mode, Opened, Outcome, Text, text_of};
 use crate::pc::dos::{DosError, Opening, Path};
 
 const END_OF_FILE: u8 = 0x1A;
-/// No program or memory image comes near this size.
-const LARGEST_LOAD: u32 = 1 << 20;
 
 impl From<DosError> for Halt {
     fn from(error: DosError) -> Self {

@@ -66,6 +66,16 @@ fn is_meant_as_utf8(text: &str, has_end_mark: bool) -> bool {
     })
 }
 
+/// Whether a line has Windows's typographic quotes, or its accented letters within a word. In the
+/// machines' sets most of those are signs of mathematics.
+pub(super) fn looks_like_windows(line: &[u8]) -> bool {
+    const QUOTES: [u8; 2] = [0x93, 0x94];
+    let is_accented =
+        |pair: &[u8]| matches!(pair, [b'a'..=b'z', 0xE0 | 0xE2..=0xE5 | 0xE7..=0xF6 | 0xFC]);
+    let has_quotes = QUOTES.iter().all(|quote| line.contains(quote)) && !line.contains(&b'"');
+    has_quotes || line.windows(2).any(is_accented)
+}
+
 /// Its marks are also how tokenized and protected programs can start.
 pub(crate) fn is_utf16(file: &[u8]) -> bool {
     utf16_units(file).is_some()

@@ -16,6 +16,9 @@ use encoding::Decoded;
 /// So many notes about one file are enough to show what is the matter with it.
 const MOST_NOTES: usize = 5;
 const LONGEST_QUOTATION: usize = 40;
+const MIXED_ENDS: &str = "goes on after an LF, since other lines end in CR; if two lines are meant, give all the same end";
+const WINDOWS: &str =
+    "is read in the machine's own codes, but may be Windows-1252; if so, save it as UTF-8";
 
 /// What an LF means that follows no CR.
 #[derive(Clone, Copy, PartialEq)]
@@ -73,11 +76,15 @@ impl Source {
             is_binary: text.contains(&0) || is_all_hidden,
         };
         let continues = line_feed == LineFeed::ContinuesLine && text.contains(&b'\r');
-        let mut number = 1;
+        let (mut number, mut may_warn) = (1, matches!(decoded, Decoded::Own(_)));
         for line in split(text, continues) {
             let next = number + 1 + line.iter().filter(|code| **code == b'\n').count();
             if hides_a_line(&line) {
-                source.note(number, "goes on after an LF, since other lines end in CR");
+                source.note(number, MIXED_ENDS);
+            }
+            if may_warn && encoding::looks_like_windows(&line) {
+                source.note(number, WINDOWS);
+                may_warn = false;
             }
             let codes = match decoded {
                 Decoded::Own(_) => line,
@@ -166,6 +173,13 @@ mod tests {
         let (rows, notes) = read(b"10 A\n20 B\r\n");
         assert_eq!(rows, [(1, b"10 A\n20 B".into())]);
         assert!(notes[0].starts_with("line 1 of the file goes on"));
+    }
+
+    #[test]
+    fn windows_1252_is_noted_once_and_keeps_its_codes() {
+        let (rows, notes) = read(b"1 ?\"caf\x82 \xE0\"\n2 ?\x93x\x94\n3 ?\"caf\xE9\"");
+        assert!(rows[2].1.contains(&0xE9));
+        assert_eq!(notes, [format!("line 2 of the file {WINDOWS}")]);
     }
 
     #[test]

@@ -6,6 +6,8 @@ use crate::listing::foreign_format;
 /// A link and a number.
 const LINE_HEADER: usize = 4;
 const END_OF_FILE: u8 = 0x1A;
+/// No program, picture or tape comes near this size.
+pub(crate) const LARGEST_LOAD: u32 = 1 << 20;
 
 /// The lines in a tokenized or protected file.
 pub(crate) struct Outline {
@@ -29,8 +31,10 @@ impl Outline {
         }
         // Some versions leave out a part of the last link.
         let padding = &file[file.len() - rest.len()..];
-        let is_padded = !padding.is_empty() && padding.iter().all(|byte| *byte == END_OF_FILE);
-        let is_whole = is_padded || matches!(rest, [0, 0, ..] | [0] | [0, _]);
+        let is_padded = Form::of(file) == Form::Tokenized
+            && !padding.is_empty()
+            && padding.iter().all(|byte| *byte == END_OF_FILE);
+        let is_whole = is_padded || matches!(rest, [0, 0, ..] | [_] | [0, _]);
         Self { lines, is_whole }
     }
 
@@ -39,19 +43,21 @@ impl Outline {
         Some(word(self.lines.first()?, 0))
     }
 
-    /// Whether most lines lie where their links say, or else are in order.
-    pub(crate) fn is_orderly(&self) -> bool {
+    /// Whether most lines lie where their links say.
+    pub(crate) fn is_linked(&self) -> bool {
         let pairs = || self.lines.windows(2);
-        let is_linked = |pair: &&[Vec<u8>]| {
+        let fits = |pair: &&[Vec<u8>]| {
             usize::from(word(&pair[1], 0).wrapping_sub(word(&pair[0], 0))) == pair[1].len()
         };
-        let ascends = |pair: &[Vec<u8>]| word(&pair[0], 2) < word(&pair[1], 2);
-        pairs().filter(is_linked).count() * 2 >= pairs().count() || pairs().all(ascends)
+        pairs().filter(fits).count() * 2 >= pairs().count()
     }
 
     fn flaw(&self) -> Option<String> {
+        let is_in_order = self.lines.is_sorted_by_key(|line| word(line, 2));
         Some(match self.lines.last() {
-            _ if !self.is_orderly() => "it starts as a tokenized program does, but is none".into(),
+            _ if !self.is_linked() && !is_in_order => {
+                "it starts as a tokenized program does, but is none".into()
+            }
             _ if self.is_whole => return None,
             Some(last) => format!("the program is cut short after line {}", word(last, 2)),
             None => "the program is cut short in its first line, or is none".into(),
@@ -65,6 +71,12 @@ fn word(line: &[u8], at: usize) -> u16 {
 
 /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
 pub(crate) fn examine<D: Dialect>(file: &[u8]) -> Result<Vec<String>, ProgramError> {
+    if file.len() > LARGEST_LOAD as usize {
+        let megabytes = LARGEST_LOAD >> 20;
+        let cause =
+            format!("larger than the limit of {megabytes} MB for a program of this BASIC's");
+        return Err(ProgramError::new(cause));
+    }
     let listing = (Form::of(file) == Form::Text).then(|| Listing::read::<D>(file));
     let flaw = match listing {
         Some(listing) if !listing.is_foreign(file) => {

@@ -39,7 +39,7 @@ pub(crate) use compiler::{Arguments, Compiler, Missing, Parsed, Routine};
 pub(crate) use dialect::{Attention, Costs, Dialect, Layout, LineKind, Traits};
 pub(crate) use engine::Position;
 pub(crate) use error::Error;
-pub(crate) use examine::{Outline, examine};
+pub(crate) use examine::{LARGEST_LOAD, Outline, examine};
 pub(crate) use files::{Channel, Device, Mode, Opened, Pen};
 pub(crate) use inspect::Described;
 pub(crate) use keywords::table::{Keyword, Table, Vocabulary};

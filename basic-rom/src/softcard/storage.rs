@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Rom;
 use super::cpm::{Drive, END_OF_TEXT, Path};
-use crate::microsoft::{Error, Mode, Outcome, Text, text_of};
+use crate::microsoft::{Error, LARGEST_LOAD, Mode, Outcome, Text, text_of};
 
 pub(super) const RESET: Error = Error(31);
 pub(super) const DISK_READ_ONLY: Error = Error(68);
@@ -13,8 +13,6 @@ pub(super) const DRIVE_SELECT: Error = Error(69);
 pub(super) const FILE_READ_ONLY: Error = Error(70);
 
 const LONGEST_STEM: usize = 8;
-/// No program comes near this size.
-const LARGEST_LOAD: u32 = 1 << 20;
 
 /// An open file.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

@@ -7,8 +7,7 @@ use std::io::{self, BufReader, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use zip::ZipArchive;
-use zip::result::ZipError;
+use zip::{CompressionMethod, ZipArchive};
 
 pub use folder::ArchiveFolder;
 
@@ -95,10 +94,15 @@ impl Archive {
                 time: it.timepart(),
             });
             let is_file = !entry.is_dir() && !entry.is_symlink();
+            let methods = [CompressionMethod::Stored, CompressionMethod::Deflated];
+            let is_readable = methods.contains(&entry.compression()) && !entry.encrypted();
             drop(entry);
             let Some(path) = parts_of(&name).filter(|_| is_file) else {
                 continue;
             };
+            if !is_readable {
+                return Err(ArchiveError::Unsupported(name));
+            }
             if path.len() > DEEPEST {
                 return Err(ArchiveError::TooDeep);
             }
@@ -150,12 +154,7 @@ fn unpack(
     name: &str,
     room: u64,
 ) -> Result<Vec<u8>, ArchiveError> {
-    let entry = zip.by_index(index).map_err(|error| match error {
-        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
-            ArchiveError::Unsupported(name.into())
-        }
-        other => damaged(other),
-    })?;
+    let entry = zip.by_index(index).map_err(damaged)?;
     let mut bytes = Vec::new();
     let read = entry.take(room + 1).read_to_end(&mut bytes);
     read.map_err(|cause| damaged(format!("{name}: {cause}")))?;

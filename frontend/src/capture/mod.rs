@@ -14,6 +14,7 @@ use emu_core::{Frame, Machine, TextScreen};
 use crate::files::{self, Concerning};
 use crate::models::AnyMachine;
 use crate::options::MachineOptions;
+use crate::terminal;
 
 #[cfg(feature = "desktop")]
 pub(crate) use self::gif::Gif;
@@ -52,8 +53,9 @@ impl Captures {
     }
 
     pub(crate) fn add(&mut self, samples: &[i16], printed: &[u8]) -> Result<()> {
-        if let Some((file, path)) = &mut self.printer {
-            let written = file.write_all(printed).and_then(|()| file.flush());
+        if let Some((file, path)) = self.printer.as_mut().filter(|_| !printed.is_empty()) {
+            let printed = terminal::fit_for(file.get_ref(), printed);
+            let written = file.write_all(&printed).and_then(|()| file.flush());
             written.concerning(path)?;
         }
         self.wav.as_mut().map_or(Ok(()), |wav| wav.add(samples))

@@ -7,13 +7,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use chrono::Local;
 use directories::{ProjectDirs, UserDirs};
-use disks::{Access, ImageFile};
+use disks::ImageFile;
 
-use super::opening::STATE_EXTENSION;
 use super::settings::Settings;
 use crate::files::{self, Concerning};
+use crate::kind::STATE_EXTENSION;
 use crate::models::Model;
-use crate::station::Medium;
+use crate::station::{Medium, Mounter};
 
 pub(super) struct Home {
     settings: PathBuf,
@@ -71,14 +71,14 @@ impl Home {
     }
 
     /// The user's own copy of the bundled disk, which is made at the first start.
-    pub(super) fn bundled_disk(&self, model: &Model) -> Result<Medium> {
+    pub(super) fn bundled_disk(&self, model: &Model, mounter: Mounter) -> Result<Medium> {
         let path = self.bundled_disk_path(model);
         let open = || {
             if !path.exists() {
                 make_parent(&path)?;
                 ImageFile::create(&path, &(model.bundled_disk)()).concerning(&path)?;
             }
-            Medium::image(&path, Access::ReadWrite)
+            mounter.file(&path)
         };
         open().context("The bundled disk is write-protected this time")
     }

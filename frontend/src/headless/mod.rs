@@ -2,17 +2,17 @@
 
 mod stdin;
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
 use emu_core::{Machine, Speed, Status, Time};
 
 use crate::capture::Captures;
+use crate::kind::Kind;
 use crate::options::MachineOptions;
 use crate::station::{Drives, Medium, Start, State, Station};
 use crate::terminal;
@@ -28,7 +28,7 @@ const LONGEST_ENCORE: Time = Time::from_secs(60);
 
 #[derive(Args)]
 pub(crate) struct Run {
-    /// A file of the host's, or one on a drive, as A:GAME.BAS [default: start at the prompt]
+    /// A file of the host's, a .zip, or a file on a drive, as A:GAME.BAS [default: start at the prompt]
     program: Option<PathBuf>,
     #[command(flatten)]
     options: MachineOptions,
@@ -62,17 +62,28 @@ pub(crate) fn run(run: &Run) -> Result<ExitCode> {
         .map_or(run.options.choice(&run.program).model(), |state| {
             state.model
         });
-    let mut drives = Drives::new(model, &run.options.drives)?;
+    let mut drives = Drives::new(model, &run.options)?;
+    // A disk or an archive comes before the bundled disk, and becomes the current drive.
+    let named = run.program.as_deref().map(|path| (path, Kind::of(path)));
+    let (current_drive, mut program, name) = match named {
+        Some((path, kind @ (Kind::Image | Kind::Archive))) => {
+            let (drive, program) = drives.add(path, kind)?;
+            (drive, program, None)
+        }
+        Some((path, Kind::State)) => bail!("{}: a saved state needs --load-state", path.display()),
+        _ => (model.folder_drive, None, run.program.as_deref()),
+    };
     drives.offer(model.bundled_drive, || {
         Ok(Medium::bundled((model.bundled_disk)()))
     })?;
-    let program = run.program.as_deref().map(|path| drives.find_program(path));
-    let program = program.transpose()?;
+    if let Some(name) = name {
+        program = Some(drives.find_program(name)?);
+    }
     drives.offer_working_directory()?;
     let start = Start {
         drives,
         program,
-        current_drive: model.folder_drive,
+        current_drive,
         speed: Speed::MAX,
         state,
     };
@@ -159,8 +170,11 @@ impl Session {
         self.samples.clear();
         let text = machine.take_transcript();
         let has_reader = text.is_empty() || terminal::print(&text)?;
-        // With standard error closed there is nobody left to tell.
-        let _ = io::stderr().write_all(machine.take_alerts().as_bytes());
+        terminal::alert(&machine.take_alerts());
+        self.station
+            .take_notes()
+            .iter()
+            .for_each(|note| terminal::warn(note));
         Ok(has_reader)
     }
 

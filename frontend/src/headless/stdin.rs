@@ -13,6 +13,7 @@ use emu_core::Machine;
 
 use crate::keys::TextKeys;
 use crate::models::{AnyMachine, Model};
+use crate::terminal;
 
 /// A pipe that is silent for this long has sent what it had at the start.
 const SILENCE: Duration = Duration::from_millis(100);
@@ -90,6 +91,9 @@ impl Keyboard {
             true => self.keys.finish(),
             false => self.keys.strokes(piece),
         };
+        if let Some(change) = self.keys.take_change() {
+            terminal::warn(&format!("standard input has {change}"));
+        }
         self.ahead += strokes.len();
         machine.type_keys(&strokes);
     }

@@ -41,6 +41,8 @@ pub(super) const MODEL: Model = Model {
     },
     locate,
     recognizes: LnwBasic::recognizes,
+    examine: LnwBasic::examine,
+    extensions: &["bas", "cas", "cmd"],
     keywords: || {
         LnwBasic::keywords()
             .into_iter()

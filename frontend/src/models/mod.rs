@@ -1,6 +1,7 @@
 //! The machines, as the front end knows them: one description each.
 
 mod lnw80;
+mod owners;
 mod pc6300;
 mod softcard;
 mod st;
@@ -8,12 +9,15 @@ mod st;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use basic_rom::ProgramError;
 use chrono::NaiveDateTime;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, value_parser};
-use disks::{Access, Floppy, Format, ImageFile, Name};
+use disks::{Floppy, Format, Name};
 use emu_core::BoxedMachine;
 use emu_core::debug::Debugger;
+
+pub(crate) use owners::{of_program, owners};
 
 /// Every machine. The first is the default.
 pub(crate) const MODELS: &[&Model] = &[&pc6300::MODEL, &softcard::MODEL, &lnw80::MODEL, &st::MODEL];
@@ -59,6 +63,10 @@ pub(crate) struct Model {
     pub(crate) locate: fn(&str, usize) -> Option<Place>,
     /// Whether the bytes of a program show that it is this machine's.
     pub(crate) recognizes: fn(&[u8]) -> bool,
+    /// Refuses what is no whole program, or gives what a user should know of it.
+    pub(crate) examine: fn(&[u8]) -> Result<Vec<String>, ProgramError>,
+    /// Those of its programs' files.
+    pub(crate) extensions: &'static [&'static str],
     pub(crate) keywords: fn() -> Vec<Keyword>,
     pub(crate) list: fn(&[u8]) -> Result<String>,
     pub(crate) convert: fn(&[u8], Form) -> Result<Vec<u8>>,
@@ -175,29 +183,15 @@ impl Choice {
 
     /// Where no machine is named, chooses the one that the first telling file is for.
     pub(crate) fn or_by<P: AsRef<Path>>(self, files: impl IntoIterator<Item = P>) -> Self {
-        let by_files = || files.into_iter().find_map(|path| owner(path.as_ref()));
+        let by_files = || {
+            files
+                .into_iter()
+                .find_map(|path| owners(path.as_ref()).first().copied())
+        };
         Self {
             named: self.named.or_else(by_files),
         }
     }
-}
-
-/// The machine that a disk image or a tokenized program is for.
-fn owner(path: &Path) -> Option<&'static Model> {
-    const LARGEST_PROGRAM: u64 = 1 << 16;
-    let mut models = MODELS.iter().copied();
-    let size = path.metadata().ok().filter(|found| found.is_file())?.len();
-    if size <= LARGEST_PROGRAM {
-        let bytes = std::fs::read(path).ok()?;
-        return models.find(|model| (model.recognizes)(&bytes));
-    }
-    let container = ImageFile::open(path, Access::ReadOnly).ok()?.1.container();
-    models.find(|model| {
-        model
-            .formats
-            .iter()
-            .any(|format| format.container() == container)
-    })
 }
 
 /// The model that `--machine` calls so.

@@ -40,6 +40,8 @@ pub(super) const MODEL: Model = Model {
         Place::of_program(&MODEL, text, drive).filter(|place| place.path.len() == 1)
     },
     recognizes: SoftCardBasic::recognizes,
+    examine: SoftCardBasic::examine,
+    extensions: &["bas"],
     keywords: || {
         SoftCardBasic::keywords()
             .into_iter()

@@ -29,10 +29,9 @@ pub(super) const MODEL: Model = Model {
     first_command: "RUN \"A:MENU\"",
     spell,
     locate: |text, drive| Place::of_program(&MODEL, text, drive),
-    recognizes: |file| {
-        file.get(2..)
-            .is_some_and(|rest| rest.starts_with(b"GFA-BASIC"))
-    },
+    recognizes: GfaBasic::recognizes,
+    examine: GfaBasic::examine,
+    extensions: &["gfa", "lst"],
     keywords: || {
         GfaBasic::keywords()
             .into_iter()

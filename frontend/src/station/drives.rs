@@ -1,16 +1,19 @@
 //! Deciding what goes into which drive, before the machine is built.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
-use disks::{Access, FileError};
+use anyhow::{Context, Result, ensure};
+use disks::FileError;
 
-use super::medium::Medium;
+use super::medium::{Medium, Mounter};
 use crate::files::Concerning;
+use crate::kind::Kind;
 use crate::models::{Model, Place};
+use crate::options::MachineOptions;
 
 pub(crate) struct Drives {
     pub(super) model: &'static Model,
+    pub(crate) mounter: Mounter,
     pub(super) media: Vec<Option<Medium>>,
     /// Those that `--drive` has filled.
     pub(super) named: Vec<usize>,
@@ -18,14 +21,17 @@ pub(crate) struct Drives {
 
 impl Drives {
     /// Opens what the options `--drive` name.
-    pub(crate) fn new(model: &'static Model, named: &[(String, PathBuf)]) -> Result<Self> {
-        let media = model.drives.iter().map(|_| None).collect();
+    pub(crate) fn new(model: &'static Model, options: &MachineOptions) -> Result<Self> {
         let mut drives = Self {
             model,
-            media,
+            mounter: Mounter {
+                model: Some(model),
+                access: options.access(),
+            },
+            media: model.drives.iter().map(|_| None).collect(),
             named: Vec::new(),
         };
-        for (name, path) in named {
+        for (name, path) in &options.drives {
             drives.open(name, path).context(format!("--drive {name}"))?;
         }
         Ok(drives)
@@ -35,15 +41,18 @@ impl Drives {
         let drive = self.model.drive(name)?;
         ensure!(self.media[drive].is_none(), "the drive is named twice");
         self.named.push(drive);
-        let is_folder = path.metadata().concerning(path)?.is_dir();
-        self.media[drive] = Some(match is_folder {
-            true => Medium::folder(path)?,
-            false if drive < self.model.disk_drives => Medium::image(path, Access::ReadWrite)?,
-            false => bail!(
-                "this drive takes only a folder, and {} is none",
-                path.display()
-            ),
-        });
+        let takes_disks = drive < self.model.disk_drives;
+        let refusal = format!(
+            "this drive takes only a folder, and {} is none",
+            path.display()
+        );
+        ensure!(
+            takes_disks || !path.is_file() || Kind::of(path) == Kind::Archive,
+            refusal
+        );
+        let medium = self.mounter.any(path)?;
+        ensure!(takes_disks || medium.floppy.is_none(), refusal);
+        self.media[drive] = Some(medium);
         Ok(())
     }
 
@@ -61,42 +70,64 @@ impl Drives {
 
     /// Mounts the working directory, unless its drive is taken.
     pub(crate) fn offer_working_directory(&mut self) -> Result<()> {
-        self.offer(self.model.folder_drive, || Medium::folder(Path::new(".")))
+        let mounter = self.mounter;
+        self.offer(self.model.folder_drive, || mounter.folder(Path::new(".")))
+    }
+
+    /// The first empty drive that takes a disk.
+    pub(crate) fn free_disk_drive(&self) -> Option<usize> {
+        (0..self.model.disk_drives).find(|&drive| self.media[drive].is_none())
+    }
+
+    /// Puts what a user opens into the first drive that is free for it. Gives that drive, and the
+    /// program that was meant, if one was.
+    pub(crate) fn add(&mut self, path: &Path, kind: Kind) -> Result<(usize, Option<Place>)> {
+        let medium = self.mounter.opened(path, kind)?;
+        let mut for_folders = self.model.folder_drive..self.media.len();
+        let free = match medium.floppy {
+            Some(_) => self.free_disk_drive(),
+            None => for_folders.find(|&drive| self.media[drive].is_none()),
+        };
+        let drive = free.context("no drive is free for it").concerning(path)?;
+        let program = medium.program.map(|name| Place {
+            drive,
+            path: vec![name],
+        });
+        self.media[drive] = Some(medium);
+        Ok((drive, program))
     }
 
     /// Finds a program by its host path, or else by the machine's name for it.
     pub(crate) fn find_program(&mut self, path: &Path) -> Result<Place> {
-        if path.is_file() {
-            return self.mount_beside(path);
+        if path.exists() && !path.is_dir() {
+            return self.add(path, Kind::Program)?.1.context("it is no program");
         }
         self.offer_working_directory()?;
-        let name = path.to_string_lossy();
-        let place = (self.model.locate)(&name, self.model.folder_drive);
-        let place = place.ok_or(FileError::FileNotFound).concerning(path)?;
-        let medium = self.media[place.drive].as_mut();
-        let medium = medium.ok_or(FileError::NotReady).concerning(path)?;
-        let floppy = medium.floppy.as_mut();
-        let entry = medium
-            .source
-            .with_files(floppy, |files| files.entry(&place.path));
+        let place = (self.model.locate)(&path.to_string_lossy(), self.model.folder_drive);
+        let found = place.ok_or(FileError::FileNotFound).concerning(path);
+        let found = found.and_then(|place| self.check_program(&place, path).map(|()| place));
         ensure!(
-            !path.is_dir() || entry.is_ok(),
-            "{name}: a folder is not a program"
+            found.is_ok() || !path.is_dir(),
+            "{}: a folder is not a program",
+            path.display()
         );
-        entry.concerning(path)?;
-        Ok(place)
+        found
     }
 
-    /// Mounts a program's folder: as the usual drive if that is free, or else as a later one.
-    fn mount_beside(&mut self, program: &Path) -> Result<Place> {
-        let (medium, name) = Medium::beside(program)?;
-        let mut drives = self.model.folder_drive..self.media.len();
-        let drive = drives.find(|&drive| self.media[drive].is_none());
-        let drive = drive
-            .context("no drive is left for its folder")
-            .concerning(program)?;
-        self.media[drive] = Some(medium);
-        let path = vec![name];
-        Ok(Place { drive, path })
+    fn check_program(&mut self, place: &Place, shown: &Path) -> Result<()> {
+        let medium = self.media[place.drive].as_mut();
+        let medium = medium.ok_or(FileError::NotReady).concerning(shown)?;
+        let checked = medium
+            .check_program(self.model, &place.path)
+            .concerning(shown);
+        match medium
+            .source
+            .path
+            .file_name()
+            .filter(|_| medium.floppy.is_some())
+        {
+            Some(image) => checked.concerning(image.as_ref()),
+            None => checked,
+        }
     }
 }

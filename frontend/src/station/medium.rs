@@ -1,13 +1,17 @@
-//! What goes into a drive: a disk, or a folder of the host's.
+//! What goes into a drive: a disk, a folder of the host's, or an archive's files.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use disks::{Access, FileError, Floppy, HostFolder, ImageFile, Name, Volume};
+use anyhow::{Context, Result, ensure};
+use disks::{
+    Access, ArchiveFolder, FileError, Floppy, HostFolder, ImageFile, Name, Naming, Volume,
+};
 use emu_core::HostLink;
 
-use crate::files::Concerning;
+use crate::files::{Concerning, Limit};
+use crate::kind::Kind;
+use crate::models::Model;
+use crate::unpacked::{Content, Unpacked};
 
 /// Where the contents of a drive are kept.
 pub(super) struct Source {
@@ -17,16 +21,23 @@ pub(super) struct Source {
 
 pub(super) enum Store {
     Image(ImageFile),
-    Folder(HostFolder),
-    /// In the binary or in a saved state, so that it cannot be written.
+    Folder(Folder),
+    /// In the binary, an archive or a saved state, so that it cannot be written.
     Fixed,
 }
 
-struct Link(HostFolder);
+#[derive(Clone)]
+pub(super) enum Folder {
+    Host(HostFolder),
+    Archived(ArchiveFolder),
+}
 
-impl HostLink for Link {
+impl HostLink for Folder {
     fn exchange(&mut self, request: &[u8]) -> Vec<u8> {
-        self.0.exchange(request)
+        match self {
+            Self::Host(folder) => folder.exchange(request),
+            Self::Archived(folder) => folder.exchange(request),
+        }
     }
 
     fn describe(&self, request: &[u8]) -> Option<String> {
@@ -39,68 +50,205 @@ impl Source {
         let Store::Folder(folder) = &self.store else {
             return None;
         };
-        Some(Box::new(Link(folder.clone())))
+        Some(Box::new(folder.clone()))
     }
 
     /// Does something with its files, given the disk that goes with it.
-    pub(super) fn with_files<T>(
+    pub(super) fn with_files<T, E: From<FileError>>(
         &mut self,
         floppy: Option<&mut Floppy>,
-        action: impl FnOnce(&mut dyn Volume) -> Result<T, FileError>,
-    ) -> Result<T, FileError> {
+        action: impl FnOnce(&mut dyn Volume) -> Result<T, E>,
+    ) -> Result<T, E> {
         match &mut self.store {
-            Store::Folder(folder) => action(folder),
+            Store::Folder(Folder::Host(folder)) => action(folder),
+            Store::Folder(Folder::Archived(folder)) => action(folder),
             _ => action(&mut *floppy.ok_or(FileError::NotReady)?.files()?),
         }
+    }
+
+    /// Writes its disk back to the image, if it has one and the disk has changed.
+    pub(super) fn save(&mut self, floppy: Option<&Floppy>) -> Result<()> {
+        let (Store::Image(file), Some(floppy)) = (&mut self.store, floppy) else {
+            return Ok(());
+        };
+        let saved = file.save(floppy);
+        saved.with_context(|| format!("cannot write {}", self.path.display()))
     }
 }
 
 pub(crate) struct Medium {
     pub(super) source: Source,
-    pub(super) floppy: Option<Floppy>,
+    pub(crate) floppy: Option<Floppy>,
+    /// The program in its root that it was opened for.
+    pub(crate) program: Option<Name>,
+    /// What a user should know of it.
+    pub(crate) notes: Vec<String>,
 }
 
 impl Medium {
-    pub(crate) fn image(path: &Path, access: Access) -> Result<Self> {
-        let (file, floppy) = ImageFile::open(path, access).concerning(path)?;
-        Ok(Self::new(
-            file.path().into(),
-            Store::Image(file),
-            Some(floppy),
-        ))
-    }
-
-    pub(crate) fn folder(path: &Path) -> Result<Self> {
-        let folder = HostFolder::open(path, Access::ReadWrite).concerning(path)?;
-        Ok(Self::new(path.canonicalize()?, Store::Folder(folder), None))
-    }
-
     pub(crate) fn bundled(floppy: Floppy) -> Self {
-        Self::copy(String::new(), floppy)
+        Self::copy(PathBuf::new(), floppy)
     }
 
     /// A disk that has a name, but no file to be written back to.
-    pub(super) fn copy(name: String, mut floppy: Floppy) -> Self {
+    pub(super) fn copy(name: PathBuf, mut floppy: Floppy) -> Self {
         floppy.set_write_protected(true);
-        Self::new(name.into(), Store::Fixed, Some(floppy))
-    }
-
-    /// The folder that holds a program, and the machine's name for the program.
-    pub(crate) fn beside(program: &Path) -> Result<(Self, Name)> {
-        // A guest does not follow links out of its folder.
-        let real = program.canonicalize().concerning(program)?;
-        File::open(&real).concerning(program)?;
-        let medium = Self::folder(real.parent().unwrap_or(&real))?;
-        let name = match (&medium.source.store, real.file_name()) {
-            (Store::Folder(folder), Some(name)) => folder.dos_name(name),
-            _ => None,
-        };
-        let name = name.context("the machine has no name for this file");
-        Ok((medium, name.concerning(program)?))
+        Self::new(name, Store::Fixed, Some(floppy))
     }
 
     fn new(path: PathBuf, store: Store, floppy: Option<Floppy>) -> Self {
         let source = Source { path, store };
-        Self { source, floppy }
+        Self {
+            source,
+            floppy,
+            program: None,
+            notes: Vec::new(),
+        }
+    }
+
+    fn note(&mut self, shown: &Path, note: &str) {
+        self.notes.push(format!("{}: {note}", shown.display()));
+    }
+
+    pub(crate) fn with_files<T>(
+        &mut self,
+        action: impl FnOnce(&mut dyn Volume) -> Result<T>,
+    ) -> Result<T> {
+        self.source.with_files(self.floppy.as_mut(), action)
+    }
+
+    pub(crate) fn save(&mut self) -> Result<()> {
+        self.source.save(self.floppy.as_ref())
+    }
+
+    /// Refuses a file on it that the machine could only fail on, or would run wrongly.
+    pub(super) fn check_program(&mut self, model: &Model, path: &[Name]) -> Result<()> {
+        self.with_files(|files| {
+            let entry = files.entry(path)?;
+            ensure!(!entry.is_directory, "a folder is not a program");
+            Limit::PROGRAM.check(entry.size.into())?;
+            // The machine gives the notes itself, when it loads the program.
+            model.check_program(&files.read_all(path)?).map(drop)
+        })
+    }
+}
+
+/// Opens what goes into drives.
+#[derive(Clone, Copy)]
+pub(crate) struct Mounter {
+    /// None, if it is for no machine.
+    pub(crate) model: Option<&'static Model>,
+    pub(crate) access: Access,
+}
+
+impl Mounter {
+    /// A folder, an image or an archive.
+    pub(crate) fn any(self, path: &Path) -> Result<Medium> {
+        match path.is_dir() {
+            true => self.folder(path),
+            false => self.file(path),
+        }
+    }
+
+    /// An image or an archive.
+    pub(crate) fn file(self, path: &Path) -> Result<Medium> {
+        let mut medium = match Unpacked::open(path)? {
+            Some(unpacked) => self.archive(unpacked, path)?,
+            None => self.image(path)?,
+        };
+        if let Some((model, floppy)) = self.model.zip(medium.floppy.as_ref()) {
+            model.check_disk(floppy).concerning(path)?;
+        }
+        if medium.floppy.as_ref().is_some_and(Floppy::is_cut_short) {
+            medium.note(
+                path,
+                "the image is cut short, so it is write-protected and some of it cannot be read",
+            );
+        }
+        Ok(medium)
+    }
+
+    fn image(self, path: &Path) -> Result<Medium> {
+        let (file, floppy) = ImageFile::open(path, self.access).concerning(path)?;
+        let obstacle = file.obstacle().map(ToString::to_string);
+        let mut medium = Medium::new(file.path().into(), Store::Image(file), Some(floppy));
+        if let Some(cause) = obstacle {
+            medium.note(
+                path,
+                &format!("write-protected, since the host could not save it: {cause}"),
+            );
+        }
+        Ok(medium)
+    }
+
+    fn archive(self, unpacked: Unpacked, shown: &Path) -> Result<Medium> {
+        let mut medium = match unpacked.content {
+            Content::Disk(floppy) => Medium::copy(unpacked.path, floppy),
+            Content::Files {
+                archive,
+                directory,
+                program,
+            } => {
+                let folder = archive.folder(&directory, self.naming());
+                let program = program.and_then(|member| folder.dos_name(member.name()));
+                let store = Store::Folder(Folder::Archived(folder));
+                Medium {
+                    program,
+                    ..Medium::new(unpacked.path, store, None)
+                }
+            }
+        };
+        if self.access == Access::ReadWrite {
+            medium.note(shown, "write-protected, since an archive is never changed");
+        }
+        if let Some(choice) = unpacked
+            .choice
+            .filter(|_| self.model.is_some() || medium.floppy.is_some())
+        {
+            medium.note(shown, &choice);
+        }
+        Ok(medium)
+    }
+
+    pub(crate) fn folder(self, path: &Path) -> Result<Medium> {
+        let folder = HostFolder::open(path, self.access).concerning(path)?;
+        let store = Store::Folder(Folder::Host(folder.with_naming(self.naming())));
+        Ok(Medium::new(path.canonicalize()?, store, None))
+    }
+
+    /// What a user opens: a folder, an image, an archive, or else a program with its folder.
+    pub(crate) fn opened(self, path: &Path, kind: Kind) -> Result<Medium> {
+        let mut medium = match kind {
+            Kind::Program | Kind::State => self.beside(path)?,
+            _ => self.any(path)?,
+        };
+        if let Some((model, name)) = self.model.zip(medium.program) {
+            medium.check_program(model, &[name]).concerning(path)?;
+        }
+        Ok(medium)
+    }
+
+    fn beside(self, program: &Path) -> Result<Medium> {
+        // A guest does not follow links out of its folder.
+        let real = program.canonicalize().concerning(program)?;
+        ensure!(
+            real.is_file(),
+            "{}: is a device or a pipe, not a program",
+            program.display()
+        );
+        let mut medium = self.folder(real.parent().unwrap_or(&real))?;
+        let name = match (&medium.source.store, real.file_name()) {
+            (Store::Folder(Folder::Host(folder)), Some(name)) => folder.dos_name(name),
+            _ => None,
+        };
+        let name = name.context("the machine has no name for this file");
+        medium.program = Some(name.concerning(program)?);
+        Ok(medium)
+    }
+
+    fn naming(self) -> Naming {
+        self.model
+            .map(|model| Naming::new(model.decode))
+            .unwrap_or_default()
     }
 }

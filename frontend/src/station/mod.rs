@@ -12,14 +12,14 @@ use anyhow::{Context, Result, ensure};
 use chrono::Local;
 use emu_core::{Machine, Output, Speed, Time};
 
-use crate::keys;
 use crate::models::{AnyMachine, Boot, Model, Place};
 use crate::options::{self, MachineOptions};
 use crate::serial::Line;
-use medium::{Source, Store};
+use crate::{keys, terminal};
+use medium::Source;
 
 pub(crate) use drives::Drives;
-pub(crate) use medium::Medium;
+pub(crate) use medium::{Medium, Mounter};
 pub(crate) use states::State;
 
 pub(crate) struct Station {
@@ -27,6 +27,10 @@ pub(crate) struct Station {
     pub(crate) machine: AnyMachine,
     /// The host's side of each drive, by number.
     sources: Vec<Option<Source>>,
+    #[cfg(feature = "desktop")]
+    pub(crate) mounter: Mounter,
+    /// What the user has not yet been told of the drives.
+    notes: Vec<String>,
     pub(crate) line: Option<Line>,
     /// The machine's clock when it was switched on or resumed, from which `--seconds` counts.
     pub(crate) started: Time,
@@ -70,6 +74,9 @@ impl Station {
             model,
             machine: AnyMachine::new(machine),
             sources,
+            #[cfg(feature = "desktop")]
+            mounter: start.drives.mounter,
+            notes: Vec::new(),
             line: None,
             started: Time::ZERO,
         };
@@ -89,7 +96,7 @@ impl Station {
             let line = station.line.insert(Line::open(spec)?);
             line.plug_into(&mut station.machine);
             if let Some(whereabouts) = &line.whereabouts {
-                eprintln!("beige: the serial port {whereabouts}");
+                terminal::warn(&format!("the serial port {whereabouts}"));
             }
         }
         if !is_resumed {
@@ -103,12 +110,19 @@ impl Station {
     }
 
     /// Puts something, or nothing, into a drive. What was there is dropped as it is.
-    pub(crate) fn load(&mut self, drive: usize, medium: Option<Medium>) {
+    pub(crate) fn load(&mut self, drive: usize, mut medium: Option<Medium>) {
+        self.notes
+            .extend(medium.iter_mut().flat_map(|it| it.notes.drain(..)));
         let (source, floppy) = medium.map(|medium| (medium.source, medium.floppy)).unzip();
         self.machine.swap_disk(drive, floppy.flatten());
         let link = source.as_ref().and_then(Source::link);
         self.machine.mount_folder(drive, link);
         self.sources[drive] = source;
+    }
+
+    /// Takes what the user should be told of the drives, and of the programs that were loaded.
+    pub(crate) fn take_notes(&mut self) -> Vec<String> {
+        [std::mem::take(&mut self.notes), self.machine.take_notes()].concat()
     }
 
     /// Whether something of the host's is on the serial port, and expects the host's pace.
@@ -131,19 +145,8 @@ impl Station {
 
     /// Writes a drive's disk back to its image, if it has changed.
     pub(crate) fn save(&mut self, drive: usize) -> Result<()> {
-        match (&mut self.sources[drive], self.machine.disk(drive)) {
-            (
-                Some(Source {
-                    path,
-                    store: Store::Image(file),
-                }),
-                Some(floppy),
-            ) => {
-                let saved = file.save(floppy);
-                saved.with_context(|| format!("cannot write {}", path.display()))
-            }
-            _ => Ok(()),
-        }
+        let source = self.sources[drive].as_mut();
+        source.map_or(Ok(()), |source| source.save(self.machine.disk(drive)))
     }
 
     /// Saves every disk, even after one has failed.

@@ -9,7 +9,7 @@ use emu_core::{BoxedMachine, Label, Machine, SavedState, Time};
 
 use super::Station;
 use super::medium::{Medium, Source, Store};
-use crate::files::{self, Concerning};
+use crate::files::{self, Concerning, Limit};
 use crate::models::{self, Boot, Choice, Model, Switches};
 
 /// A saved machine that is known to be whole.
@@ -22,7 +22,7 @@ pub(crate) struct State {
 impl State {
     /// Reads a state, which must be of the machine that was asked for, if any was.
     pub(crate) fn open(path: &Path, choice: Choice) -> Result<Self> {
-        let file = files::read(path)?;
+        let file = files::read(path, Limit::STATE)?;
         Self::unpack(&file, choice).concerning(path)
     }
 
@@ -86,7 +86,10 @@ impl Station {
             };
             if let Some(copy) = copy.filter(|_| !is_kept) {
                 self.save(drive)?;
-                self.load(drive, Some(Medium::copy(name.unwrap_or_default(), copy)));
+                self.load(
+                    drive,
+                    Some(Medium::copy(name.unwrap_or_default().into(), copy)),
+                );
                 copied.push(drive);
             }
         }

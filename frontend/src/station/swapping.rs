@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use chrono::Local;
-use disks::{Access, FileError, Floppy, Volume};
+use disks::{FileError, Floppy, Volume};
 use emu_core::{Machine, Time};
 
+use super::Station;
 use super::medium::{Medium, Source, Store};
-use super::{Drives, Station};
 use crate::models::{Boot, Place, Switches};
 use crate::serial::Line;
 
@@ -19,18 +19,6 @@ pub(crate) struct Contents {
     pub(crate) path: PathBuf,
     /// Whether the disk is write-protected; `None` for a folder.
     pub(crate) protected: Option<bool>,
-}
-
-impl Drives {
-    /// The first empty drive that takes a disk.
-    pub(crate) fn free_disk_drive(&self) -> Option<usize> {
-        (0..self.model.disk_drives).find(|&drive| self.media[drive].is_none())
-    }
-
-    /// The first empty drive that is meant for folders.
-    pub(crate) fn free_folder_drive(&self) -> Option<usize> {
-        (self.model.folder_drive..self.media.len()).find(|&drive| self.media[drive].is_none())
-    }
 }
 
 impl Station {
@@ -60,14 +48,14 @@ impl Station {
         if let Some(other) = self.drive_with(image) {
             self.change(other, None)?;
         }
-        self.change(drive, Some(Medium::image(image, Access::ReadWrite)?))
+        self.change(drive, Some(self.mounter.file(image)?))
     }
 
     /// Writes a drive's disk to a new image, which takes the old one's place in the drive.
     pub(crate) fn save_as(&mut self, drive: usize, image: &Path) -> Result<()> {
         let floppy = self.machine.disk(drive).ok_or(FileError::NotReady)?;
         crate::files::write(image, &floppy.file(), false)?;
-        self.load(drive, Some(Medium::image(image, Access::ReadWrite)?));
+        self.load(drive, Some(self.mounter.file(image)?));
         Ok(())
     }
 

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use chrono::Local;
 use clap::Subcommand;
-use disks::{Access, Entry, FileError, Floppy, Format, ImageFile, Name, Volume};
+use disks::{Access, Entry, FileError, Floppy, Format, Name, Volume};
 
-use crate::files::{self, Concerning};
+use crate::files::{self, Concerning, Limit};
+use crate::station::Mounter;
 use crate::terminal;
 
 #[derive(Subcommand)]
@@ -60,10 +61,6 @@ impl Disk {
                 format,
                 force,
             } => {
-                // An image that is in a drive is locked, and must not be replaced.
-                let old = ImageFile::open(&image, Access::ReadWrite);
-                let in_use = matches!(old, Err(disks::ImageError::InUse));
-                ensure!(!in_use, "{}: {}", image.display(), disks::ImageError::InUse);
                 let named = image
                     .extension()
                     .and_then(|end| Format::of_extension(end.to_str()?));
@@ -87,7 +84,16 @@ impl Disk {
                     Ok((files.entry(path)?, files.read_all(path)?))
                 })?;
                 if out.is_dir() {
-                    out.push(entry.name.to_string());
+                    let name = entry.name.for_host();
+                    out.push(
+                        name.context("Windows keeps that name for a device; give another")
+                            .context(entry.name)?,
+                    );
+                    ensure!(
+                        !out.is_symlink(),
+                        "{}: is a link, which could lead anywhere",
+                        out.display()
+                    );
                 }
                 files::write(&out, &bytes, force)
             }
@@ -105,7 +111,7 @@ impl Disk {
 }
 
 fn put(image: &Path, file: &Path, name: Option<String>, force: bool) -> Result<()> {
-    let bytes = files::read(file)?;
+    let bytes = files::read(file, Limit::FILE)?;
     let own_name = file.file_name().unwrap_or_default().to_string_lossy();
     let name = name.as_deref().unwrap_or(&own_name);
     on_disk(image, Access::ReadWrite, name, |files, path| {
@@ -122,22 +128,40 @@ fn on_disk<T>(
     name: &str,
     action: impl FnOnce(&mut dyn Volume, &[Name]) -> Result<T>,
 ) -> Result<T> {
-    let (mut file, mut floppy) = ImageFile::open(image, access).concerning(image)?;
+    let mut medium = Mounter {
+        model: None,
+        access,
+    }
+    .file(image)?;
+    medium.notes.iter().for_each(|note| terminal::warn(note));
     // TRSDOS puts a slash before the extension.
-    let name = match floppy.container().is_trs() {
+    let name = match medium
+        .floppy
+        .as_ref()
+        .is_some_and(|it| it.container().is_trs())
+    {
         true => name.replace('/', "."),
         false => name.into(),
     };
-    let mut files = floppy.files().concerning(image)?;
-    let names = name.split(['\\', '/']).filter(|name| !name.is_empty());
-    let path: Result<Vec<Name>, FileError> = names.map(str::parse).collect();
-    let result = path
-        .map_err(Into::into)
-        .and_then(|path| action(&mut *files, &path));
-    drop(files);
-    let result = result.context(format!("\\{name}")).concerning(image)?;
-    file.save(&floppy).concerning(image)?;
+    let result = medium.with_files(|files| {
+        let result = path_of(files, &name).map_err(Into::into);
+        result
+            .and_then(|path| action(files, &path))
+            .context(format!("\\{name}"))
+    });
+    let result = result.concerning(image)?;
+    medium.save()?;
     Ok(result)
+}
+
+/// A file in an archive also answers to its long name.
+fn path_of(files: &mut dyn Volume, text: &str) -> Result<Vec<Name>, FileError> {
+    let mut path = Vec::new();
+    for part in text.split(['\\', '/']).filter(|part| !part.is_empty()) {
+        let alias = files.alias(&path, part.as_bytes());
+        path.push(alias.map_or_else(|| part.parse(), Ok)?);
+    }
+    Ok(path)
 }
 
 fn line(entry: &Entry) -> String {

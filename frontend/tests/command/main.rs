@@ -1,6 +1,12 @@
 //! The `beige` command as a shell sees it.
 
+mod images;
+mod kills;
+mod listings;
+mod machines;
+mod refusals;
 mod run;
+mod safety;
 mod serial;
 mod softcard;
 mod states;
@@ -8,6 +14,7 @@ mod tools;
 
 use std::fs;
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
@@ -81,7 +88,15 @@ impl Shell {
         );
     }
 
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
     fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
+        fs::read(self.path(name)).unwrap()
     }
 }

@@ -12,12 +12,10 @@ use disks::{Entry, FileError, Name, Stamp, Volume};
 use serde::{Deserialize, Serialize};
 
 use super::{Rom, errors};
-use crate::microsoft::{Error, Form, Halt, Mode, Outcome};
+use crate::microsoft::{Error, Form, Halt, LARGEST_LOAD, Mode, Outcome};
 
 pub(super) const DRIVES: u8 = 4;
 pub(super) const TOKENIZED: u8 = 0xFF;
-/// No program, picture or tape comes near this size.
-const LARGEST_LOAD: u32 = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct File {

@@ -327,6 +327,8 @@ impl Engine {
     }
 
     fn pass_on(&mut self, passed: Time) -> Result<()> {
+        let notes = self.station.take_notes().into_iter();
+        self.errors.extend(notes.map(anyhow::Error::msg));
         let machine = &mut self.station.machine;
         machine.take_transcript();
         machine.take_alerts();

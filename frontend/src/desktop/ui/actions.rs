@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use chrono::Local;
-use disks::{Floppy, ImageFile, Name, Volume};
+use disks::{Access, Floppy, ImageFile, Name, Volume};
 use emu_core::{Input, Key, Machine};
 
 use super::command::{Command, FULL_SCREEN_KEY, Purpose};
@@ -14,11 +14,14 @@ use crate::capture;
 use crate::cli::Window;
 use crate::desktop::engine::Recording;
 use crate::desktop::home;
-use crate::desktop::opening::{self, Kind};
-use crate::files::{self, Concerning};
+use crate::desktop::opening;
+use crate::files::{self, Concerning, Limit};
 use crate::keys::TextKeys;
-use crate::models::{self, Place};
+use crate::kind::Kind;
+use crate::models::{self, Model, Place};
 use crate::station::Medium;
+
+const END_OF_TEXT: char = '\x1A';
 
 impl App {
     /// Does it, or first asks if something would be lost.
@@ -43,8 +46,13 @@ impl App {
             Command::Reset | Command::Run(_) | Command::LoadSlot(_) => (true, false),
             Command::Eject(_) => (false, true),
             Command::Open(path) | Command::Chosen(Purpose::Open, path) => {
-                let restarts = matches!(Kind::of(path), Kind::Program | Kind::State);
-                (path.is_file() && restarts, false)
+                let restarts =
+                    matches!(Kind::of(path), Kind::Program | Kind::Archive | Kind::State);
+                let changes_machine = self.other_machine_for(path).is_some();
+                (
+                    path.is_file() && restarts || changes_machine,
+                    changes_machine,
+                )
             }
             Command::Chosen(Purpose::CopyIn(directory), file) => {
                 let path = [directory.path.clone(), vec![self.name_for(file).ok()?]].concat();
@@ -95,8 +103,13 @@ impl App {
             }
             Command::Paste => self.requests.push(Request::Paste),
             Command::Type(text) => {
-                let strokes = TextKeys::new(self.model).strokes(text.as_bytes());
+                let mut keys = TextKeys::new(self.model);
+                let text = text.split(END_OF_TEXT).next().unwrap_or_default();
+                let strokes = keys.strokes(text.as_bytes());
                 self.engine.lock().station.machine.type_keys(&strokes);
+                if let Some(change) = keys.take_change() {
+                    bail!("The text has {change}");
+                }
             }
             Command::Break => {
                 let mut engine = self.engine.lock();
@@ -145,7 +158,17 @@ impl App {
         self.engine.lock().restart(program);
     }
 
+    /// The machine that a file needs, if that is not this one.
+    fn other_machine_for(&self, path: &Path) -> Option<&'static Model> {
+        let owners = models::owners(path);
+        let is_own = owners.iter().any(|owner| owner.name == self.model.name);
+        owners.first().copied().filter(|_| !is_own)
+    }
+
     fn open(&mut self, path: &Path) -> Result<()> {
+        if let Some(model) = self.other_machine_for(path) {
+            self.change_machine(model.name)?;
+        }
         let drive = self.model.folder_drive;
         match Kind::of(path) {
             Kind::Image => self
@@ -159,19 +182,37 @@ impl App {
                 self.settings.remember(path);
                 Ok(())
             }
-            Kind::Program => {
-                let (folder, name) = Medium::beside(path)?;
+            kind @ (Kind::Program | Kind::Archive) => {
+                let mounter = self.engine.lock().station.mounter;
+                let medium = mounter.opened(path, kind)?;
                 self.settings.remember(path);
-                let mut engine = self.engine.lock();
-                // The files that are open belong to the folder that is about to go.
-                engine.station.machine.shut_down();
-                engine.station.load(drive, Some(folder));
-                drop(engine);
-                let path = vec![name];
-                self.restart(Some(&Place { drive, path }));
-                Ok(())
+                self.take_in(medium)
             }
         }
+    }
+
+    /// Puts it into the usual drive for such, and runs its program or shows its files.
+    fn take_in(&mut self, medium: Medium) -> Result<()> {
+        let drive = medium
+            .floppy
+            .as_ref()
+            .map_or(self.model.folder_drive, |_| 0);
+        let program = medium.program.map(|name| Place {
+            drive,
+            path: vec![name],
+        });
+        let mut engine = self.engine.lock();
+        if program.is_some() {
+            // The files that are open belong to the folder that is about to go.
+            engine.station.machine.shut_down();
+        }
+        engine.station.change(drive, Some(medium))?;
+        drop(engine);
+        match program {
+            Some(program) => self.restart(Some(&program)),
+            None => self.panes.browse(drive),
+        }
+        Ok(())
     }
 
     fn use_path(&mut self, purpose: Purpose, path: &Path) -> Result<()> {
@@ -195,10 +236,8 @@ impl App {
                 return self.use_path(Purpose::Insert(drive), path);
             }
             Purpose::Mount(drive) => {
-                engine
-                    .lock()
-                    .station
-                    .change(drive, Some(Medium::folder(path)?))?;
+                let folder = engine.lock().station.mounter.folder(path)?;
+                engine.lock().station.change(drive, Some(folder))?;
                 self.notices.inform(say(drive));
                 self.settings.remember(path);
             }
@@ -207,7 +246,10 @@ impl App {
                 self.notices.saved(path);
             }
             Purpose::CopyIn(mut place) => {
-                let (bytes, now) = (files::read(path)?, Local::now().naive_local().into());
+                let (bytes, now) = (
+                    files::read(path, Limit::FILE)?,
+                    Local::now().naive_local().into(),
+                );
                 place.path.push(self.name_for(path)?);
                 let copy = |files: &mut dyn Volume| files.replace(&place.path, &bytes, now);
                 engine
@@ -254,7 +296,10 @@ impl App {
         let station = &mut self.engine.lock().station;
         match path.exists() {
             true => station.insert(0, &path)?,
-            false => station.change(0, Some(self.home.bundled_disk(self.model)?))?,
+            false => station.change(
+                0,
+                Some(self.home.bundled_disk(self.model, station.mounter)?),
+            )?,
         }
         if restore {
             let mut original = (self.model.bundled_disk)();
@@ -292,10 +337,12 @@ impl App {
         let mut warnings: Vec<_> = engine.station.shut_down(None).err().into_iter().collect();
         // The images are locked until they are out of their drives.
         (0..self.model.drives.len()).for_each(|drive| engine.station.load(drive, None));
+        let mut arguments = Window::default();
+        arguments.options.read_only = engine.station.mounter.access == Access::ReadOnly;
         let usual = (&self.home, self.settings.speed());
         engine.replace(opening::station(
             model,
-            (&Window::default(), None),
+            (&arguments, None),
             usual,
             &mut warnings,
         )?);

@@ -11,7 +11,7 @@ use rfd::AsyncFileDialog;
 use super::App;
 use super::command::{Command, Purpose};
 use super::picker::{Picker, Wanted};
-use crate::desktop::opening::IMAGE_EXTENSIONS;
+use crate::kind::IMAGE_EXTENSIONS;
 
 /// Where the system has no file dialog, it answers as if cancelled, but faster than a person can.
 const TOO_QUICK: Duration = Duration::from_millis(700);
@@ -129,11 +129,9 @@ fn ask_system(picker: &Picker) -> Receiver<SystemAnswer> {
         .set_title(&picker.title)
         .set_directory(&picker.folder);
     if picker.only_images {
-        let capitals = IMAGE_EXTENSIONS
-            .iter()
-            .map(|extension| extension.to_uppercase());
-        let both: Vec<String> = capitals
-            .chain(IMAGE_EXTENSIONS.iter().map(|&e| e.into()))
+        let extensions = IMAGE_EXTENSIONS.iter().chain(&["zip"]);
+        let both: Vec<String> = extensions
+            .flat_map(|&it| [it.to_uppercase(), it.into()])
             .collect();
         dialog = dialog
             .add_filter("Disk images", &both)

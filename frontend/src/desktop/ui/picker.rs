@@ -8,7 +8,7 @@ use egui::{Align, Button, Frame, Key, Label, Layout, ScrollArea, TextEdit, Ui};
 use super::command::Purpose;
 use super::dialog::Answer;
 use super::theme;
-use crate::desktop::opening::{Kind, STATE_EXTENSION};
+use crate::kind::{Kind, STATE_EXTENSION};
 use crate::models::Model;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -89,7 +89,7 @@ impl Picker {
                 let name = file
                     .path
                     .last()
-                    .map(ToString::to_string)
+                    .and_then(disks::Name::for_host)
                     .unwrap_or_default();
                 (with("Copy a file from", &file.drive), Wanted::NewFile, name)
             }
@@ -210,7 +210,8 @@ impl Picker {
         let entry = |path: PathBuf| {
             let kind = Kind::of(&path);
             let is_folder = kind == Kind::Folder;
-            let fits = self.wanted != Wanted::Folder && (kind == Kind::Image || !self.only_images);
+            let fits = self.wanted != Wanted::Folder
+                && (matches!(kind, Kind::Image | Kind::Archive) || !self.only_images);
             (is_folder || fits).then_some(Entry { path, is_folder })
         };
         let mut entries: Vec<Entry> = visible.filter_map(|found| entry(found.path())).collect();

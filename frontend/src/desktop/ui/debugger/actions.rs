@@ -100,7 +100,10 @@ impl App {
     }
 
     pub(in crate::desktop::ui) fn load_range(&mut self, start: Address, path: &Path) -> Result<()> {
-        let (bytes, machine) = (files::read(path)?, &mut self.engine.lock().station.machine);
+        let (bytes, machine) = (
+            files::read(path, files::Limit::FILE)?,
+            &mut self.engine.lock().station.machine,
+        );
         let (name, room) = (path.display(), machine.memory().size() - start.0 as usize);
         ensure!(
             bytes.len() <= room,

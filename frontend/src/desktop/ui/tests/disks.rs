@@ -1,6 +1,7 @@
 use std::fs;
+use std::io::Write;
 
-use super::Desk;
+use super::{Command, Desk, Window};
 
 impl Desk {
     fn drop_file(&mut self, name: &str) {
@@ -127,4 +128,44 @@ fn the_bundled_programs_can_be_restored_beside_the_users_own() {
         desk.click(label);
     }
     assert_eq!(files(&mut desk), bundled + 1);
+}
+
+#[test]
+fn a_dropped_archive_for_another_machine_brings_that_machine() {
+    let mut desk = Desk::new();
+    let mut zip = zip::ZipWriter::new(fs::File::create(desk.path("game.zip")).unwrap());
+    zip.start_file("GAME.LST", zip::write::SimpleFileOptions::default())
+        .unwrap();
+    zip.write_all("\u{FEFF}PRINT “st”;6*7\n".as_bytes())
+        .unwrap();
+    zip.finish().unwrap();
+    desk.drop_file("game.zip");
+    desk.wait_for("st42");
+    assert!(desk.shows("an archive is never changed"));
+}
+
+#[test]
+fn a_title_and_a_pasted_character_that_the_machine_lacks_get_a_notice() {
+    let mut desk = Desk::new();
+    desk.enter("PRINT “5€”");
+    desk.wait_for("5?");
+    assert!(desk.shows("The text has `€`"));
+    fs::write(desk.path("trek.bas"), "STAR TREK\n10 END\n").unwrap();
+    desk.drop_file("trek.bas");
+    desk.wait_for("Direct statement in file");
+    assert!(desk.shows("TREK.BAS: line 1 of the file has no line number"));
+}
+
+#[test]
+fn read_only_protects_what_is_opened_later_and_outlasts_a_change_of_machine() {
+    let mut arguments = Window::default();
+    arguments.options.read_only = true;
+    let mut desk = Desk::started(tempfile::tempdir().unwrap(), arguments);
+    desk.app().execute(Command::Machine("pc6300"));
+    desk.new_disk_in_b("work.img");
+    desk.drop_file("");
+    for drive in ["A", "B", "C"] {
+        desk.enter(&format!("SAVE\"{drive}:X\""));
+        assert!(desk.screen().contains("Permission Denied"), "{drive}");
+    }
 }

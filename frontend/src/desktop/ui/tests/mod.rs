@@ -37,7 +37,10 @@ impl Desk {
     }
 
     fn within(folder: TempDir) -> Self {
-        let mut arguments = Window::default();
+        Self::started(folder, Window::default())
+    }
+
+    fn started(folder: TempDir, mut arguments: Window) -> Self {
         arguments
             .options
             .drives
