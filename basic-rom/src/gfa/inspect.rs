@@ -13,6 +13,7 @@ use super::engine::{self, Exit, Spot};
 use super::memory::{Array, BASEPAGE, Name, Store};
 use super::shell::Activity;
 use super::{Error, GfaBasic, Kind, Place, Ram, numerals};
+use crate::tos::variables::{FONT_SHAPES, STACKS, USER_STACK};
 
 /// How much of the machine's time the functions in an expression may take.
 const PATIENCE: Time = Time::from_millis(100);
@@ -319,8 +320,13 @@ impl Debuggee for GfaBasic {
             .into_iter()
             .zip(bounds.array_windows())
             .map(|(name, &[start, end])| Region::new(name, start, end));
-        [Region::new("the system", Address(0), Address(BASEPAGE))]
-            .into_iter()
+        let system = [
+            ("the system", 0, BASEPAGE),
+            ("the system's fonts", FONT_SHAPES, STACKS),
+            ("the stacks of machine code", STACKS, USER_STACK),
+        ];
+        (system.into_iter())
+            .map(|(name, start, end)| Region::new(name, Address(start), Address(end)))
             .chain(own)
             .collect()
     }

@@ -47,6 +47,7 @@ fn bus_with(code: &[u8]) -> Bus<Counter> {
         memory,
         clock: Clock::new(1_000_000, NaiveDateTime::default()),
         typist: Typist::default(),
+        notes: Vec::new(),
         folders: Default::default(),
         board: Counter::default(),
     }

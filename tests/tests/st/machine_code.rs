@@ -310,3 +310,36 @@ fn the_debugger_steps_through_instructions_and_back() {
     st.run_for(Time::from_secs(1));
     assert!(st.inspect().processor().is_none() && st.take_transcript().contains("0\n"));
 }
+
+#[test]
+fn where_a_run_is_cut_changes_nothing() {
+    // Counts in a loop, which a timer interrupts. After the count: bra 0 / addq.l #2,(a1) / rte
+    let (code, hook) = (
+        format!("{COUNT} 60F8 5491 4E73"),
+        "~XBIOS(31,0,1,200,L:c%+8) : CALL c%",
+    );
+    let state_after = |slice| {
+        let mut st = started(&code, hook);
+        let end = Time::from_secs(1);
+        while st.machine.clock().now() < end {
+            st.machine
+                .run_until(end.min(st.machine.clock().now() + slice));
+        }
+        let mut st = st.debugged();
+        (st.value("{c%+102}"), st.inspect().processor().unwrap())
+    };
+    assert_eq!(
+        state_after(Time::from_nanos(7001)),
+        state_after(Time::from_secs(9))
+    );
+}
+
+#[test]
+fn code_works_on_arrays_and_the_screen() {
+    // movem.l 4(sp),a0-a1 / l: move.l a1,(a0)+ / subq.l #1,a1 / move.l a1,d0 / bne l / rts
+    let filled = "DIM n%(999) : VOID C:c%(L:V:n%(0),L:1000) : PRINT n%(0)'n%(999)";
+    assert_gives("4CEF 0300 0004 20C9 5389 2009 66F8 4E75", filled, "1000 1");
+    // l: not.w (a0)+ / dbra d0,l / rts
+    let inverted = "a$=MKL$(&H465851C8)+MKL$(&HFFFC4E75) : DIM r%(16) : r%(0)=2 : r%(8)=XBIOS(2)";
+    assert_draws(&format!("{inverted} : RCALL V:a$,r%()"), "77 ..");
+}

@@ -18,7 +18,7 @@ pub(super) fn show(ui: &mut Ui, machine: &mut AnyMachine, commands: &mut Vec<Com
         heading(ui, "Processor");
         match machine.inspect().processor() {
             Some(state) => processor(ui, &state),
-            None => drop(ui.weak("Its registers and code show here during CALL or USR.")),
+            None => drop(ui.weak("Its registers and code show here while machine code runs.")),
         }
         let help = "Run one instruction; outside machine code, one statement";
         action(
@@ -53,7 +53,8 @@ pub(super) fn show(ui: &mut Ui, machine: &mut AnyMachine, commands: &mut Vec<Com
 }
 
 fn processor(ui: &mut Ui, processor: &Processor) {
-    registers(ui, &processor.registers, 5);
+    let has_longs = (processor.registers.first()).is_some_and(|it| it.value.len() > 4);
+    registers(ui, &processor.registers, if has_longs { 4 } else { 5 });
     well(ui, theme::WELL, |ui| {
         for (index, instruction) in processor.code.iter().enumerate() {
             let bytes: String = instruction
