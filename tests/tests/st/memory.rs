@@ -36,3 +36,8 @@ fn the_palette_and_the_screen_are_the_shifters() {
         [Some([0, 238, 0]), Some([238, 0, 0])]
     );
 }
+
+#[test]
+fn a_string_is_assigned_through_a_pointer() {
+    assert_prints(&[("p%=*a$ : *p%=\"far\" : PRINT a$", "far")]);
+}

@@ -11,7 +11,7 @@
 //! | `pointer`            | a number with no operator outside brackets              |
 //! | `argument`           | a number that may follow `W:` or `L:`                   |
 //! | `routine`            | a numeric variable, which is no array if a bracket follows |
-//! | `value`              | a string variable, or else a string or a number         |
+//! | `passed`             | a string variable, or else a string or a number         |
 //!
 //! Each word in lower case is an argument of the keyword's function, even if it is left out.
 
@@ -143,7 +143,7 @@ impl Compiler<'_> {
                 .operand()
                 .and_then(|it| (it == wanted).then_some(Shape::Number).ok_or(Error::SYNTAX))?,
             "routine" => self.simple_number().map(|()| Shape::Number)?,
-            "value" => match self.attempt(Self::lone_string) {
+            "passed" => match self.attempt(Self::lone_string) {
                 Ok(()) => Shape::Variable(Kind::Text),
                 Err(_) => self.expression()?.into(),
             },

@@ -20,7 +20,7 @@ pub(super) fn table() -> Table {
         Keyword::new("C:routine([argument[,argument]...])", "Calls the code at the address in a variable, and gives D0. The arguments lie on the stack, as words or after L: as longs.", |rom, a| {
             rom.run_code(|rom| Ok(rom.start(Start::Subroutine(a.address(0)?), &[], &super::system::pushed(a, 1)?))).map(|[d0, ..]| d0)
         }),
-        Keyword::new("CALL routine[([value[,value]...])]", "The same with a count and the address of a list of longs on the stack. A string is its address.", |rom, a| {
+        Keyword::new("CALL routine[([passed[,passed]...])]", "The same with a count and the address of a list of longs on the stack. A string is its address.", |rom, a| {
             rom.run_code(|rom| start_call(rom, a)).map(drop)
         }),
         Keyword::new("RCALL address,registers()", "Calls code with D0 to A6 from an array of 16 longs, which then gets D0 to A7.", with_registers),
