@@ -150,6 +150,15 @@ fn changes_are_not_lost_without_a_question() {
 }
 
 #[test]
+fn the_file_selector_shows_what_there_is_to_merge() {
+    let st = editing("a=1").with_file("X.INL", "").press(MERGE).settle();
+    let screen: String = (1..=25).map(|row| st.row(row)).collect();
+    assert!(screen.contains("P.LST"), "{screen}");
+    assert!(!screen.contains("INL"));
+    assert_eq!(saved(st.write("\n")), "a=1\n");
+}
+
+#[test]
 fn the_menu_takes_clicks() {
     let st = click(editing("PRINT 6*7"), 260, 4);
     assert_eq!(st.row(1).trim(), "42");

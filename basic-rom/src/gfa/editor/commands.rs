@@ -125,14 +125,25 @@ impl Command {
 }
 
 impl Question {
-    /// It ends with a blank if the answer is a line, and not one key.
+    /// The files that the selector shows, if it asks for one. Load takes listings too.
+    pub(super) fn files(self) -> Option<&'static [u8]> {
+        Some(match self {
+            Self::Load => b"*.*",
+            Self::Save => b"*.GFA",
+            Self::Merge | Self::SaveText | Self::WriteBlock => b"*.LST",
+            Self::LoadInline | Self::SaveInline => b"*.INL",
+            _ => return None,
+        })
+    }
+
+    /// It ends with a blank if the answer is a line, and not one key or a file.
     pub(super) fn prompt(self) -> &'static str {
         match self {
             Self::Discard => "The program is not saved. Load another? Y or N",
-            Self::Load => "Load: ",
-            Self::Merge => "Merge: ",
-            Self::Save => "Save: ",
-            Self::SaveText => "Save as text: ",
+            Self::Load => "Load",
+            Self::Merge => "Merge",
+            Self::Save => "Save",
+            Self::SaveText => "Save as text",
             Self::Atari => "Save, Load, Deflist or New names?",
             Self::Style => {
                 "0 for PRINT abc, 1 for Print Abc, 2 for PRINT abc# or 3 for Print Abc#?"
@@ -140,9 +151,9 @@ impl Question {
             Self::NewName => "The line has a new variable. Keep it? Y or N",
             Self::Time => "Time: ",
             Self::Inline => "Load, Save, Dump or Clear?",
-            Self::LoadInline => "Load the bytes: ",
-            Self::SaveInline => "Save the bytes: ",
-            Self::WriteBlock => "Write the block: ",
+            Self::LoadInline => "Load the bytes",
+            Self::SaveInline => "Save the bytes",
+            Self::WriteBlock => "Write the block",
             Self::New => "Forget the program? Y or N",
             Self::Quit => "Leave GFA BASIC? Y or N",
             Self::Block => "Copy, Move, Write, Llist, Start, End, Delete or Hide?",
@@ -221,7 +232,7 @@ impl Editor {
         self.message = Some(message.into());
     }
 
-    fn report(&mut self, outcome: Result<(), Error>) {
+    pub(super) fn report(&mut self, outcome: Result<(), Error>) {
         self.message = outcome
             .err()
             .map(|error| error.message().into())
@@ -280,7 +291,12 @@ impl Editor {
         self.has_changed_program = true;
     }
 
-    fn obey(&mut self, rom: &mut Rom, question: Question, answer: Vec<u8>) -> Result<(), Error> {
+    pub(super) fn obey(
+        &mut self,
+        rom: &mut Rom,
+        question: Question,
+        answer: Vec<u8>,
+    ) -> Result<(), Error> {
         match question {
             Question::Load => {
                 let program = Program::read(&rom.program_file(&answer)?)?;

@@ -143,6 +143,10 @@ impl Editor {
     pub(super) fn draw_menu(&mut self, rom: &mut Rom) {
         let now = rom.tos.calendar.now(rom.bus);
         self.shown_time = now.time;
+        let question = self
+            .question
+            .as_ref()
+            .filter(|(it, _)| it.files().is_none());
         let keypad = if self.keypad_moves { " ^" } else { "  " };
         let sides = [("A|", time(now)), (keypad, (self.line + 1).to_string())];
         for (row, (left, right)) in sides.into_iter().enumerate() {
@@ -155,7 +159,7 @@ impl Editor {
                 format!("{name:0$}|", ITEM_WIDTH - 1)
             };
             let items: String = MENU[row].iter().map(item).collect();
-            let text = match (&self.question, &self.message) {
+            let text = match (question, &self.message) {
                 (Some((question, answer)), _) if row == 1 => {
                     [question.prompt().as_bytes(), answer, b"_"].concat()
                 }
@@ -164,7 +168,7 @@ impl Editor {
                 }
                 _ => format!("{left}{items}{right:>8}").into(),
             };
-            let is_news = row == 1 && (self.question.is_some() || self.message.is_some());
+            let is_news = row == 1 && (question.is_some() || self.message.is_some());
             self.draw_row(rom, row, &text, |_| !is_news);
         }
     }

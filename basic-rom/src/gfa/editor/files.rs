@@ -20,6 +20,30 @@ fn dump(bytes: &[u8]) -> String {
 }
 
 impl Editor {
+    pub(super) fn wanted_file(&self) -> Option<(Question, &'static [u8])> {
+        let (question, _) = self.question.as_ref()?;
+        Some((*question, question.files()?))
+    }
+
+    /// Works the file selector, and gives whether a file is being asked for.
+    pub(super) fn select_file(&mut self, rom: &mut Rom) -> bool {
+        let Some((question, pattern)) = self.wanted_file() else {
+            return false;
+        };
+        if let Some(path) = rom
+            .tos
+            .select_file(rom.bus, question.prompt().as_bytes(), pattern, b"")
+        {
+            self.question = None;
+            if !matches!(path.last(), None | Some(b'\\')) {
+                let outcome = self.obey(rom, question, path);
+                self.report(outcome);
+            }
+            self.draw(rom);
+        }
+        true
+    }
+
     /// The file that was there is kept as .BAK.
     pub(super) fn save(&mut self, rom: &mut Rom, name: &[u8], form: Form) -> Result<(), Error> {
         let name = file_name(name, form);

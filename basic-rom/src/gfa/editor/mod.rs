@@ -99,11 +99,18 @@ impl Editor {
 
     /// Takes the keys and the click that have come.
     pub(super) fn work(&mut self, rom: &mut Rom) -> Option<Leave> {
-        if self.covered.is_some() && self.shown_time != rom.tos.calendar.now(rom.bus).time {
+        let is_selecting = self.wanted_file().is_some();
+        if self.covered.is_some()
+            && !is_selecting
+            && self.shown_time != rom.tos.calendar.now(rom.bus).time
+        {
             self.draw_menu(rom);
         }
         let is_clicked = rom.bus.memory.word(MOUSE_BUTTONS) & 1 != 0;
         let is_new_click = !std::mem::replace(&mut self.was_clicked, is_clicked) && is_clicked;
+        if self.select_file(rom) {
+            return None;
+        }
         let key = if is_new_click {
             None
         } else {
@@ -124,7 +131,10 @@ impl Editor {
                 self.set_mark(marks::LEFT);
                 self.hide(rom);
             }
-            None if self.covered.is_some() => self.draw(rom),
+            None if self.covered.is_some() => {
+                self.draw(rom);
+                self.select_file(rom);
+            }
             None => {}
         }
         leave
