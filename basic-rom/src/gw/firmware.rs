@@ -100,7 +100,8 @@ impl GwBasic {
 
     /// Whether a file is a tokenized or protected program of this BASIC.
     pub fn recognizes(file: &[u8]) -> bool {
-        if Form::of(file) == Form::Text {
+        // What GFA BASIC's PSAVE writes starts with the same byte.
+        if Form::of(file) == Form::Text || crate::GfaBasic::has_saved(file) {
             return false;
         }
         let outline = Outline::of::<Pc>(file);

@@ -78,7 +78,9 @@ impl LnwBasic {
     pub fn recognizes(file: &[u8]) -> bool {
         tape::is_one(file)
             || module::is_one(file)
-            || Form::of(file) == Form::Tokenized && dos::is_crunched(&file[1..])
+            || Form::of(file) == Form::Tokenized
+                && !crate::GfaBasic::has_saved(file)
+                && dos::is_crunched(&file[1..])
     }
 
     /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.

@@ -73,7 +73,9 @@ impl SoftCardBasic {
 
     /// Whether a file is a tokenized or protected program of this BASIC, or of generic BASIC-80.
     pub fn recognizes(file: &[u8]) -> bool {
-        Form::of(file) != Form::Text && generic::is_plausible(&Ram::<Apple>::tokens_in(file))
+        Form::of(file) != Form::Text
+            && !crate::GfaBasic::has_saved(file)
+            && generic::is_plausible(&Ram::<Apple>::tokens_in(file))
     }
 
     /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.

@@ -18,6 +18,16 @@ fn a_program_lists_the_same_in_every_form() {
 }
 
 #[test]
+fn a_program_for_the_st_runs_in_every_form() {
+    let shell = Shell::with(&[("text", "n%=6\nprint n%*7\n")]);
+    shell.output("convert text tokenized --to tokenized --machine st");
+    shell.output("convert tokenized protected --to protected");
+    assert_eq!(shell.output("list tokenized"), "n%=6\nPRINT n%*7\n");
+    assert_eq!(shell.output("list protected"), "v2_0%=6\nPRINT v2_0%*7\n");
+    assert_eq!(shell.output("run protected"), "42\n");
+}
+
+#[test]
 fn files_go_onto_a_disk_and_off_it() {
     let shell = Shell::with(&[("note.txt", "hello")]);
     shell.output("disk new d.img --format 720K");
