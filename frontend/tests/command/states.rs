@@ -45,6 +45,19 @@ fn the_sample_of_format_1_resumes_whole() {
 }
 
 #[test]
+fn the_other_machines_samples_of_format_1_resume_whole() {
+    for (machine, ending) in [
+        ("softcard", "Ada 3  1.5 kept 9 second line\n"),
+        ("lnw80", "Ada 3  1.5 kept-1 second line\n"),
+        ("st", "Ada 3 kept 1 100.5 second line 1985 15\n"),
+    ] {
+        let sample = FORMAT_1.replace("pc6300-format", &format!("{machine}-format"));
+        let ended = Shell::with(&[]).fed(&["run", "--load-state", &sample], "da\n");
+        assert!(ended.output.ends_with(ending), "{ended:?}");
+    }
+}
+
+#[test]
 fn a_state_never_takes_an_image_back() {
     let shell = Shell::with(&[("p.bas", "10 INPUT A$: FILES \"B:\""), ("new.txt", "new")]);
     shell.output("disk new d.img");

@@ -1,0 +1,8 @@
+10 OPEN "O",1,"NOTES:1": PRINT #1,"first line": PRINT #1,"second line": CLOSE
+20 OPEN "I",1,"NOTES:1": LINE INPUT #1,L$
+30 SET(100,45)
+40 DIM T$(2): T$(2)="ke"+"pt": D#=1.5
+50 FOR I=3 TO 3: GOSUB 80: NEXT
+60 PRINT L$
+70 END
+80 INPUT N$: LINE INPUT #1,L$: PRINT N$;I;D#;T$(2);POINT(100,45);: RETURN
