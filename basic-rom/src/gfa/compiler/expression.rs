@@ -131,6 +131,9 @@ impl Compiler<'_> {
             }
             (Gives::Text, ..) => return Err(Error::SYNTAX),
             (_, _, &[Op::Number(x)]) => (Op::ApplyNumber(operator, x), left),
+            (_, _, &[Op::LoadFloat(variable)]) => {
+                (Op::ApplyVariable(operator, Kind::Float, variable), left)
+            }
             (_, _, &[Op::Load(kind, variable)]) => {
                 (Op::ApplyVariable(operator, kind, variable), left)
             }
@@ -139,7 +142,18 @@ impl Compiler<'_> {
         if matches!(op, Op::ApplyNumber(..) | Op::ApplyVariable(..)) {
             self.code.ops.pop();
         }
-        self.emit(op);
+        // An operand that ends with a variable is just that.
+        let fused = match (self.code.ops.last(), op) {
+            (Some(&Op::LoadFloat(left)), Op::ApplyNumber(_, x)) => {
+                Some(Op::FloatAndNumber(left, operator, x))
+            }
+            (Some(&Op::LoadFloat(left)), Op::ApplyVariable(_, Kind::Float, right)) => {
+                Some(Op::TwoFloats(left, operator, right))
+            }
+            _ => None,
+        };
+        self.code.ops.pop_if(|_| fused.is_some());
+        self.emit(fused.unwrap_or(op));
         Ok(gives)
     }
 
@@ -163,9 +177,9 @@ impl Compiler<'_> {
         } else if self.take("+") {
             return self.level(POWERS);
         } else if self.take("-") {
-            return self.prefix(POWERS, |x| Ok(0.0 - x));
+            return self.prefix(POWERS, |x| Ok(0.0 - x), Some(Op::Negate));
         } else if self.take("NOT") {
-            return self.prefix(0, |x| Ok((!float::to_long(x)?).into()));
+            return self.prefix(0, |x| Ok((!float::to_long(x)?).into()), None);
         } else if self.take("@") || self.take("FN") {
             return self.call(Defined::Function);
         } else if let Some(text) = self.text.string() {
@@ -190,14 +204,20 @@ impl Compiler<'_> {
         Ok(target.kind.gives())
     }
 
-    fn prefix(&mut self, level: usize, function: fn(f64) -> float::Number) -> Parsed<Gives> {
+    /// `op` is a quicker way to the same function.
+    fn prefix(
+        &mut self,
+        level: usize,
+        function: fn(f64) -> float::Number,
+        op: Option<Op>,
+    ) -> Parsed<Gives> {
         let start = self.end() as usize;
         (self.level(level)? == Gives::Number)
             .then_some(())
             .ok_or(Error::SYNTAX)?;
         match &mut self.code.ops[start..] {
             [Op::Number(x)] if function(*x).is_ok() => *x = function(*x)?,
-            _ => self.emit(Op::Math(function)),
+            _ => self.emit(op.unwrap_or(Op::Math(function))),
         }
         Ok(Gives::Number)
     }
@@ -262,6 +282,7 @@ impl Compiler<'_> {
         });
         match (target.kind, target.indices) {
             (Kind::Text, 0) => self.emit(Op::LoadText(target.variable)),
+            (Kind::Float, 0) => self.emit(Op::LoadFloat(target.variable)),
             (kind, 0) => self.emit(Op::Load(kind, target.variable)),
             (Kind::Text, _) => {
                 self.emit_address(target);

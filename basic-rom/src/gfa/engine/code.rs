@@ -137,6 +137,13 @@ pub(in crate::gfa) enum Op {
     /// The same with a constant, or a variable, on the right.
     ApplyNumber(Operator, f64),
     ApplyVariable(Operator, Kind, Variable),
+    /// A float, and then an operator with a constant or another float, in one step.
+    FloatAndNumber(Variable, Operator, f64),
+    TwoFloats(Variable, Operator, Variable),
+    /// The same as `Load` and `Store`, with no type to look at.
+    LoadFloat(Variable),
+    StoreFloat(Variable),
+    Negate,
     Math(fn(f64) -> Number),
     Join,
     CompareTexts(Relation),

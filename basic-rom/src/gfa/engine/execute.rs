@@ -207,6 +207,24 @@ impl Engine<'_, '_> {
                 let right = self.load(kind, variable);
                 self.change_top(|left| operator.apply(left, right))?;
             }
+            Op::FloatAndNumber(left, operator, right) => {
+                let x = operator.apply(self.load(Kind::Float, left), right)?;
+                self.stacks.numbers.push(x);
+            }
+            Op::TwoFloats(left, operator, right) => {
+                let x =
+                    operator.apply(self.load(Kind::Float, left), self.load(Kind::Float, right))?;
+                self.stacks.numbers.push(x);
+            }
+            Op::LoadFloat(variable) => {
+                let x = self.load(Kind::Float, variable);
+                self.stacks.numbers.push(x);
+            }
+            Op::StoreFloat(variable) => {
+                let (place, x) = (self.place(Kind::Float, variable), self.stacks.pop());
+                self.rom.ram().set_number(place, x)?;
+            }
+            Op::Negate => self.change_top(|x| Ok(0.0 - x))?,
             Op::Math(function) => self.change_top(function)?,
             Op::Join => {
                 self.stacks.starts.pop();
@@ -252,7 +270,12 @@ impl Engine<'_, '_> {
                 line,
                 body,
             } => {
-                let runs = self.step_loop(self.place(kind, variable), line)?;
+                // Each of these is compiled for its own type.
+                let runs = match kind {
+                    Kind::Float => self.step_loop(self.place(Kind::Float, variable), line),
+                    Kind::Long => self.step_loop(self.place(Kind::Long, variable), line),
+                    _ => self.step_loop(self.place(kind, variable), line),
+                }?;
                 return Ok(if runs { body as usize } else { next });
             }
             Op::Goto(line) => return Ok(self.code.find(Spot::start_of(line))),

@@ -50,7 +50,10 @@ pub(in crate::gfa) fn assignment(compiler: &mut Compiler) -> Parsed {
     if target.indices == 0 && target.kind != Kind::Text {
         compiler.number()?;
         compiler.spend(cost::OPERAND);
-        compiler.emit(Op::Store(target.kind, target.variable));
+        compiler.emit(match target.kind {
+            Kind::Float => Op::StoreFloat(target.variable),
+            kind => Op::Store(kind, target.variable),
+        });
     } else {
         compiler.emit_address(target);
         compiler.expression_of(target.kind.gives())?;
