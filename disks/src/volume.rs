@@ -53,6 +53,16 @@ pub trait Volume {
         Err(FileError::PathNotFound)
     }
 
+    /// Makes a file read-only and hidden, or not. Only FAT can.
+    fn set_attributes(
+        &mut self,
+        _path: &[Name],
+        _is_read_only: bool,
+        _is_hidden: bool,
+    ) -> Result<(), FileError> {
+        Err(FileError::AccessDenied)
+    }
+
     /// How much it holds, and how much more fits.
     fn space(&mut self) -> Result<Space, FileError>;
 

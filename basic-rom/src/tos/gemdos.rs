@@ -13,7 +13,6 @@ const CLUSTER_SIZE: u32 = 1024;
 const READ_ONLY: u8 = 0x01;
 const HIDDEN: u8 = 0x02;
 const DIRECTORY: u8 = 0x10;
-const ARCHIVE: u8 = 0x20;
 const MOST_SEARCHES: usize = 64;
 
 fn attributes(entry: &Entry) -> u8 {
@@ -119,13 +118,14 @@ impl Tos {
                 let (name, sets, wanted) = (text(bus, &mut stack), stack.word() != 0, stack.word());
                 let path = self.files.resolve(bus, &name)?;
                 let own = attributes(&path.with(bus, |files, path| files.entry(path))?);
-                // No volume can change them, or keeps the bit for archiving.
-                let is_change = sets && wanted as u8 & !ARCHIVE != own;
-                return if is_change {
-                    Err(Error::REFUSED)
-                } else {
-                    Ok(own.into())
-                };
+                let [is_read_only, is_hidden] =
+                    [READ_ONLY, HIDDEN].map(|bit| wanted as u8 & bit != 0);
+                if sets && (wanted as u8 ^ own) & (READ_ONLY | HIDDEN) != 0 {
+                    path.with(bus, |files, path| {
+                        files.set_attributes(path, is_read_only, is_hidden)
+                    })?;
+                }
+                return Ok(if sets { wanted as u8 } else { own }.into());
             }
             69 => return self.duplicate(stack.word()),
             70 => self.force(bus, stack.word(), stack.word())?,

@@ -18,6 +18,7 @@ const SIZE: usize = 28;
 
 // The attributes.
 const READ_ONLY: u8 = 0x01;
+const HIDDEN: u8 = 0x02;
 const HIDDEN_OR_SYSTEM: u8 = 0x06;
 const LABEL: u8 = 0x08;
 pub(super) const DIRECTORY: u8 = 0x10;
@@ -63,6 +64,12 @@ impl Record {
 
     pub(super) fn start(&self) -> u16 {
         self.word(START)
+    }
+
+    pub(super) fn set_attributes(&mut self, is_read_only: bool, is_hidden: bool) {
+        let others = self.0[ATTRIBUTES] & !(READ_ONLY | HIDDEN_OR_SYSTEM);
+        self.0[ATTRIBUTES] =
+            others | (READ_ONLY * u8::from(is_read_only)) | (HIDDEN * u8::from(is_hidden));
     }
 
     pub(super) fn set_name(&mut self, name: Name) {

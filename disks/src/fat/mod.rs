@@ -202,6 +202,18 @@ impl<S: Sectors> Volume for Fat<S> {
         self.delete(table, &directory, &slot)
     }
 
+    fn set_attributes(
+        &mut self,
+        path: &[Name],
+        is_read_only: bool,
+        is_hidden: bool,
+    ) -> Result<(), FileError> {
+        let (_, directory, name) = self.look_up(path)?;
+        let mut slot = directory.find(name)?;
+        slot.record.set_attributes(is_read_only, is_hidden);
+        self.store_slot(&slot)
+    }
+
     fn rename(&mut self, from: &[Name], to: &[Name]) -> Result<(), FileError> {
         let (_, source, old_name) = self.look_up(from)?;
         let old = source.find(old_name)?;

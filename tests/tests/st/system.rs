@@ -138,8 +138,10 @@ fn a_line_is_typed_into_a_buffer() {
 fn a_files_time_is_set_and_its_attributes_are_only_read() {
     let dated = format!("CHDRIVE 1 : {NAMED} : d%=&H4000143F : ~GEMDOS(87,L:V:d%,h%,1) : ~GEMDOS(87,L:V:e%,h%,0) : PRINT HEX$(e%)");
     assert_eq!(with_diskette(&dated), "4000143F");
+    let locked = r#"n$="A:X"+CHR$(0) : BSAVE "A:X",GB,1 : ~GEMDOS(67,L:V:n$,1,3) : PRINT GEMDOS(67,L:V:n$,0,0)'GEMDOS(65,L:V:n$)"#;
+    assert_eq!(with_diskette(locked), "3 -36");
     assert_prints(&[
-        (&format!("{NAMED} : PRINT GEMDOS(67,L:V:n$,0,0)'GEMDOS(67,L:V:n$,1,32)'GEMDOS(67,L:V:n$,1,2)'GEMDOS(67,L:V:t$,0,0)"), "0 0 -36 -33"),
+        (&format!("{NAMED} : PRINT GEMDOS(67,L:V:n$,0,0)'GEMDOS(67,L:V:n$,1,32)'GEMDOS(67,L:V:n$,1,2)'GEMDOS(67,L:V:t$,0,0)"), "0 32 -36 -33"),
     ]);
 }
 

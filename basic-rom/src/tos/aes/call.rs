@@ -125,6 +125,9 @@ pub(super) fn with_area(area: Area) -> Vec<i32> {
 impl Tos {
     /// Serves the call that a parameter block describes. A number that names no function fails.
     pub(crate) fn aes(&mut self, bus: &mut Bus, block: u32) -> Result<(), Waiting> {
+        if std::mem::take(&mut self.aes.progress.is_over) {
+            return Ok(());
+        }
         let memory = &bus.memory;
         let long = |at: u32, index: usize| memory.long(at.wrapping_add(4 * index as u32));
         let [
@@ -163,6 +166,11 @@ impl Tos {
             bus.memory
                 .set_word(words_out.wrapping_add(offset), word as u16);
         }
-        Ok(())
+        self.aes.progress.is_over = objects::own::any_wait(&bus.memory);
+        if self.aes.progress.is_over {
+            Err(Waiting::Interrupt)
+        } else {
+            Ok(())
+        }
     }
 }

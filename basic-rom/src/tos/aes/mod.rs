@@ -37,6 +37,8 @@ use serde::{Deserialize, Serialize};
 pub(crate) use call::number_of;
 pub(crate) use metrics::Metrics;
 
+/// The calls of the application's routines that are waiting.
+pub(crate) const QUEUE: std::ops::Range<u32> = 0xF000..0x1_0000;
 /// The RAM from here to [`OWN_END`] is the AES's own.
 const OWN: u32 = 0x8000;
 pub(crate) const OWN_END: u32 = OWN + 0x200;
@@ -65,6 +67,9 @@ struct Progress {
     pressed: Option<u16>,
     drag: Option<outlines::Drag>,
     flight: Option<outlines::Flight>,
+    /// It has given its reply, and waits only for the application's routines to draw.
+    #[serde(default)]
+    is_over: bool,
     tape: Option<recording::Tape>,
 }
 

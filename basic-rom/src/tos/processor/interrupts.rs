@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::entries::{self, Entry};
 use super::{Processor, Space};
 use crate::tos::access::BigEndian;
+use crate::tos::aes::objects::own;
 use crate::tos::line_a::variables::ON_TICK;
 use crate::tos::variables::{
     BLANK_COUNT, BLANK_QUEUE, BLANK_SEMAPHORE, KEYBOARD_ROUTINE, ON_TIMER, TICKS,
@@ -143,13 +144,19 @@ impl Tos {
             self.look_at_keyboard(bus);
         }
         let mut has_served = self.keyboard.wants_break;
+        if own::any_wait(&bus.memory) {
+            has_served = true;
+            let hooks = own::take(&mut bus.memory);
+            self.processor.interrupt(bus, VERTICAL_BLANK, Some(&hooks));
+        }
         while let Some(interrupt) = self.processor.take_interrupt(bus) {
             has_served = true;
             self.processor.chip.wake();
-            if entries::is_hooked(&bus.memory, interrupt.0) {
-                self.processor.interrupt(bus, interrupt, None);
-            } else if let Some(hooks) = self.handle(bus, interrupt).filter(|it| !it.is_empty()) {
-                self.processor.interrupt(bus, interrupt, Some(&hooks));
+            // One that the system does not know goes through its vector too, and ends in bombs.
+            let is_ours = !entries::is_hooked(&bus.memory, interrupt.0);
+            let hooks = is_ours.then(|| self.handle(bus, interrupt)).flatten();
+            if hooks.as_ref().is_none_or(|it| !it.is_empty()) {
+                self.processor.interrupt(bus, interrupt, hooks.as_deref());
             }
         }
         has_served

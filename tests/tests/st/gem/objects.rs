@@ -127,3 +127,14 @@ fn the_scrap_and_the_shell_keep_what_they_are_given() {
         ),
     ]);
 }
+
+#[test]
+fn an_objects_own_routine_gets_its_block_before_the_call_is_over() {
+    // move.l 4(sp),a0 / move.l 26(a0),a1 / move.l 6(a0),(a1)+ / move.l 10(a0),(a1) / rts
+    let program =
+        "c$=MKL$(&H206F0004)+MKL$(&H2268001A)+MKL$(&H22E80006)+MKL$(&H22A8000A)+MKI$(&H4E75)
+        u%=MALLOC(16) : {u%}=V:c$ : {u%+4}=u%+8 : OB_TYPE(t%,3)=24 : OB_SPEC(t%,3)=u%
+        ~OBJC_DRAW(t%,0,8,0,0,640,400) : PRINT WORD{u%+12}'WORD{u%+14}
+        PRINT OBJC_CHANGE(t%,3,0,0,0,640,400,5,1)'WORD{u%+8}'WORD{u%+10}";
+    assert_eq!(nested(program), "165 95\n1 0 5");
+}

@@ -60,8 +60,8 @@ pub(in crate::gfa::keywords) fn table() -> Table {
             })
         }),
         setting("ON MENU GOSUB procedure", "Has ON MENU call a procedure when an item is chosen.", |menus, a| menus.on_choice = a.line(0)),
-        setting("ON MENU MESSAGE GOSUB procedure", "The same for any other message.", |menus, a| menus.on_message = a.line(0)),
-        setting("ON MENU KEY GOSUB procedure", "The same for a key.", |menus, a| menus.on_key = a.line(0)),
+        setting("ON MENU MESSAGE GOSUB procedure", "The same for any other message.", |menus, a| menus.on_message = a.line(0)).titled("ON MENU MESSAGE"),
+        setting("ON MENU KEY GOSUB procedure", "The same for a key.", |menus, a| menus.on_key = a.line(0)).titled("ON MENU KEY"),
         Keyword::new("ON MENU BUTTON clicks,mask,state GOSUB procedure", "The same while the mouse's buttons of a mask are in a state.", |rom, a| {
             rom.basic.menus.on_button = Some([a.long(0)?, a.long(1)?, a.long(2)?]).zip(a.line(3));
             Ok(())

@@ -11,8 +11,7 @@ use emu_core::Address;
 
 use crate::gfa::Rom;
 use crate::tos::access::BigEndian;
-use crate::tos::aes::{OWN_END, messages};
-use crate::tos::variables::PROGRAMS;
+use crate::tos::aes::{OWN_END, QUEUE, messages};
 
 pub(in crate::gfa) use menus::Menus;
 
@@ -33,7 +32,7 @@ const WINDOW_TEXTS: u32 = BLOCK + 0x200;
 /// The strings of a call lie here while it lasts.
 const TEXTS: [u32; 2] = [BLOCK + 0x600, BLOCK + 0x1700];
 const LONGEST_TEXT: usize = 0x1000;
-const MENU_TREE: Range<u32> = BLOCK + 0x2800..PROGRAMS;
+const MENU_TREE: Range<u32> = BLOCK + 0x2800..QUEUE.start;
 
 impl Rom<'_> {
     /// Sets all of it up as a new application finds it.

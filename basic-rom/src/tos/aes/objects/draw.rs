@@ -167,6 +167,10 @@ impl Object {
             let specification = object.specification(&bus.memory);
             match object.kind(&bus.memory) {
                 kind::IMAGE => pictures::draw_image(bus, specification, area.min, clip),
+                kind::OWN => {
+                    object.queue(&mut bus.memory, state, area, clip);
+                    continue;
+                }
                 kind::ICON => {
                     pictures::draw_icon(
                         bus,
@@ -215,7 +219,11 @@ impl Object {
         let Some(clip) = clip.filter(|_| changed != 0) else {
             return;
         };
-        if changed == state::SELECTED && self.kind(&bus.memory) != kind::ICON {
+        let kind = self.kind(&bus.memory);
+        if kind == kind::OWN {
+            let area = self.area(&bus.memory);
+            self.queue(&mut bus.memory, state ^ changed, area, clip);
+        } else if changed == state::SELECTED && kind != kind::ICON {
             let interior = Look::of(self, &bus.memory).interior(self.area(&bus.memory));
             Painter::new(bus, clip).invert(interior);
         } else {

@@ -5,6 +5,7 @@
 
 mod draw;
 pub(super) mod edit;
+pub(in crate::tos) mod own;
 mod pictures;
 mod text;
 
@@ -42,6 +43,7 @@ pub(super) mod kind {
     pub(crate) const TEXT: u8 = 21;
     pub(crate) const BOXED_TEXT: u8 = 22;
     pub(crate) const IMAGE: u8 = 23;
+    pub(crate) const OWN: u8 = 24;
     pub(crate) const HOLLOW_BOX: u8 = 25;
     pub(crate) const BUTTON: u8 = 26;
     pub(crate) const BOXED_CHARACTER: u8 = 27;
