@@ -10,6 +10,7 @@ mod microsoft;
 mod numbers;
 mod pc;
 mod softcard;
+mod stall;
 mod tos;
 
 pub use gfa::{GfaBasic, GfaOptions};

@@ -24,3 +24,6 @@ pub use boards::Pc6300;
 pub use boards::SoftCard;
 pub use keyboard::Keyboard;
 pub use video::Video;
+
+/// How many interrupts of a timer stay owed while the firmware is busy in one long step.
+const MOST_OWED: u64 = 4096;

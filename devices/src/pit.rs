@@ -21,8 +21,6 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) const HERTZ: u32 = 1_193_182;
 const FULL_COUNT: u64 = 0x1_0000;
-/// How many interrupts stay owed while the firmware is busy in one long step.
-const MOST_OWED: u64 = 4096;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Pit {
@@ -205,7 +203,7 @@ impl Counter {
     pub(crate) fn acknowledge(&mut self, now: Time) {
         let edge = self.edge.filter(|_| self.repeats());
         self.edge = edge.map(|edge| Time::of_ticks(edge.ticks(HERTZ) + self.period(), HERTZ));
-        self.owe_at_most(MOST_OWED, now);
+        self.owe_at_most(crate::MOST_OWED, now);
     }
 
     /// Forgets all but the last `edges` of the rising edges that have passed.

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 const NANOS_PER_SECOND: u64 = 1_000_000_000;
 const PICOS_PER_NANO: u64 = 1000;
+const CENTURY: Time = Time::from_secs(36_525 * 86_400);
 
 /// A span of the machine's time, or the moment that long after it was switched on.
 #[derive(
@@ -181,6 +182,16 @@ impl Clock {
         let hertz = f64::from(self.processor_hertz) * speed.0;
         self.speed = speed;
         self.picos_per_cycle = ((picos_per_second / hertz).round() as u64).max(1);
+    }
+
+    /// Whether a clock that was loaded could have been this machine's.
+    pub(crate) fn is_like(&self, own: &Self) -> bool {
+        let mut set = Self::new(own.processor_hertz, own.switched_on);
+        set.set_speed(self.speed);
+        (self.processor_hertz, self.picos_per_cycle) == (set.processor_hertz, set.picos_per_cycle)
+            && Speed::new(self.speed.0).is_some()
+            && self.picos < PICOS_PER_NANO
+            && self.now < CENTURY
     }
 
     /// How fast the processor runs.

@@ -267,6 +267,12 @@ where
 
     fn load(&self, saved: &[u8]) -> Result<BoxedMachine<B::Disk>, StateError> {
         let loaded: Self = ciborium::from_reader(saved).map_err(StateError::damaged)?;
+        let (theirs, ours) = (&loaded.bus, &self.bus);
+        if !theirs.clock.is_like(&ours.clock) || theirs.memory.size() != ours.memory.size() {
+            return Err(StateError::damaged(
+                "its clock or its memory is not this machine's",
+            ));
+        }
         Ok(Box::new(loaded))
     }
 }

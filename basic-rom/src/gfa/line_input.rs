@@ -56,6 +56,7 @@ impl Rom<'_> {
                 ..LineInput::default()
             }
         });
+        line.cursor = line.cursor.min(line.text.len());
         let is_entered = loop {
             match self.tos.keyboard.take(self.bus).map(u32::to_be_bytes) {
                 None => break false,

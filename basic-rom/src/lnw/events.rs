@@ -53,6 +53,8 @@ pub(super) fn serve(rom: &mut Rom) -> Attention {
     }
 }
 
+const BEATS_A_DAY: u64 = 40 * 86_400;
+
 fn on_heartbeat(rom: &mut Rom) {
     printer::on_heartbeat(rom);
     // Machine code has the keyboard, and perhaps DOS's memory, to itself.
@@ -60,7 +62,7 @@ fn on_heartbeat(rom: &mut Rom) {
         rom.dialect.missed_beats += 1;
         return;
     }
-    for _ in 0..=std::mem::take(&mut rom.dialect.missed_beats) {
+    for _ in 0..=std::mem::take(&mut rom.dialect.missed_beats) % BEATS_A_DAY {
         count_beat(rom);
     }
     keyboard::on_heartbeat(rom);

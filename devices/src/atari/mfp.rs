@@ -119,7 +119,9 @@ impl Mfp {
             .max()?;
         // A statement holds the processor, so each tick that came meanwhile is still owed.
         if let Some(timer) = TIMER_CHANNELS.iter().position(|own| *own == channel) {
-            self.timers[timer].due += self.timers[timer].period();
+            let (period, timer) = (self.timers[timer].period(), &mut self.timers[timer]);
+            let oldest = now.ticks(HERTZ).saturating_sub(period * crate::MOST_OWED);
+            timer.due = timer.due.max(oldest) + period;
         }
         self.in_service |= u16::from(self.vector & ENDS_BY_HAND != 0) << channel;
         Some((channel, Interrupt(self.vector & 0xF0 | channel)))

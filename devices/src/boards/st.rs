@@ -209,7 +209,8 @@ impl Hardware for AtariSt {
             return Some(interrupt);
         }
         (self.next_blank <= now).then(|| {
-            self.next_blank = self.shifter.blank_after(self.next_blank);
+            let oldest = now - Time::from_millis(20) * crate::MOST_OWED;
+            self.next_blank = self.shifter.blank_after(self.next_blank.max(oldest));
             VERTICAL_BLANK
         })
     }

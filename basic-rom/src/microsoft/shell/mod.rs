@@ -12,6 +12,7 @@ pub(crate) use lifecycle::{FIRST_STRING_SPACE, Files as OpenFiles, LEAST_STACK};
 use super::dialect::next_event;
 use super::engine::{Code, Exit, Part, Position, Suspension};
 use super::{Attention, Dialect, Interpreter, LineNumber, Rom, Wait};
+use crate::stall::Stall;
 
 /// A chip that asks for attention and never gets it must not stop the clock.
 const SHORTEST_IDLE: Time = Time::from_micros(1);
@@ -48,6 +49,7 @@ impl<D: Dialect> Interpreter<D> {
         if rom.status() == Status::Off {
             rom.bus.clock.wait_until(until);
         }
+        let mut stall = Stall::default();
         while rom.bus.now() < horizon {
             let (before, began) = (rom.status(), rom.bus.now());
             rom.basic.horizon = horizon;
@@ -66,6 +68,7 @@ impl<D: Dialect> Interpreter<D> {
                     _ => rom.step(code),
                 },
             }
+            stall.check(rom.bus, began, until);
             let status = rom.status();
             if status != before && status != Status::Running {
                 // A run ends only where the clock has just moved, so that a replay can end there.

@@ -169,7 +169,7 @@ impl Hardware for Lnw80 {
 
     fn take_interrupt(&mut self, now: Time) -> Option<Interrupt> {
         (now >= self.next_beat).then(|| {
-            self.next_beat += HEARTBEAT;
+            self.next_beat = self.next_beat.max(now - HEARTBEAT * crate::MOST_OWED) + HEARTBEAT;
             RESTART_38
         })
     }
