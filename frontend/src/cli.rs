@@ -4,13 +4,13 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 #[cfg(feature = "desktop")]
 use crate::desktop::open as open_window;
 use crate::headless::{self, Run};
 use crate::options::MachineOptions;
-use crate::tools::{Convert, Disk, Keywords, List};
+use crate::tools::{Completions, Convert, Disk, Keywords, List, Man};
 use crate::{files, terminal};
 
 /// The exit status for wrong options or a file that cannot be used.
@@ -51,6 +51,10 @@ enum Command {
     Disk(Disk),
     /// List the keywords of a machine's BASIC, with their syntax
     Keywords(Keywords),
+    /// Print the script with which a shell completes these commands
+    Completions(Completions),
+    /// Write the manual pages of these commands into a folder
+    Man(Man),
 }
 
 /// Does what the process's arguments say.
@@ -78,6 +82,8 @@ fn execute(cli: Cli) -> Result<ExitCode> {
         Some(Command::Convert(convert)) => convert.execute()?,
         Some(Command::Disk(disk)) => disk.execute()?,
         Some(Command::Keywords(keywords)) => keywords.execute()?,
+        Some(Command::Completions(completions)) => completions.execute(Cli::command())?,
+        Some(Command::Man(man)) => man.execute(Cli::command())?,
         None => open_window(&cli.window)?,
     }
     Ok(ExitCode::SUCCESS)
@@ -86,4 +92,66 @@ fn execute(cli: Cli) -> Result<ExitCode> {
 #[cfg(not(feature = "desktop"))]
 fn open_window(_: &Window) -> Result<()> {
     anyhow::bail!("this build has no window; `beige run` runs programs without one")
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+    use crate::models::MODELS;
+
+    const OPTIONS: &[&str] = &[
+        "--clock",
+        "--drive",
+        "--joystick",
+        "--keys",
+        "--seconds",
+        "--serial",
+        "--speed",
+    ];
+    const PIECES: &[&str] = &[
+        "0",
+        "1",
+        "-",
+        "9999999999999999999999",
+        "1e400",
+        "NaN",
+        ".",
+        ",",
+        ":",
+        "=",
+        "\\",
+        "\\x",
+        "\\p",
+        "é",
+        "€",
+        "\0",
+        "A",
+        "tcp:",
+        "listen:",
+        "1985-06-01T12:00",
+    ];
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 2000, ..ProptestConfig::default() })]
+
+        /// It only reads the values: nothing is opened.
+        #[test]
+        fn any_value_of_an_option_is_taken_or_refused_by_name(option in select(OPTIONS), pieces in prop::collection::vec(select(PIECES), 0..8)) {
+            let value = pieces.concat();
+            if let Err(refusal) = Cli::try_parse_from(["beige", "run", &format!("{option}={value}")]) {
+                prop_assert!(refusal.to_string().contains(option), "{refusal}");
+            }
+            for model in MODELS {
+                let strokes = crate::keys::script(&value, model).unwrap_or_default();
+                prop_assert!(strokes.len() <= value.len());
+            }
+            if let Err(refusal) = crate::options::speed(&value, &[]) {
+                prop_assert!(refusal.to_string().starts_with("--speed"));
+            }
+        }
+    }
 }

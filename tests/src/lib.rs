@@ -11,6 +11,7 @@
 
 mod debugged;
 mod models;
+pub mod ordeals;
 mod reference;
 
 use std::path::{Path, PathBuf};

@@ -16,7 +16,7 @@ pub(crate) enum Disk {
     /// Make a blank formatted disk
     New {
         image: PathBuf,
-        /// 160K, 180K, 320K, 360K, 720K, 1.2M, 1.44M, apple-do, apple-po, jv1, jv3 or dmk [default: by the extension, else 360K]
+        /// 160K, 180K, 320K, 360K, 720K, 1.2M, 1.44M, apple-do, apple-po, jv1, jv3, dmk, st or msa [default: by the extension, else 360K]
         #[arg(long)]
         format: Option<Format>,
         /// Overwrite the image if it exists

@@ -1,6 +1,7 @@
 //! The `beige` command as a shell sees it.
 
 mod images;
+mod installing;
 mod kills;
 mod listings;
 mod machines;

@@ -1,6 +1,7 @@
 //! The real window: its events go to the app, and the app's frames to the screen.
 
 mod crt;
+mod identity;
 mod painter;
 
 use std::sync::Arc;
@@ -99,7 +100,7 @@ impl Shell {
             let room = screen.size().to_logical::<f32>(screen.scale_factor());
             (width, height) = (width.min(0.9 * room.width), height.min(0.9 * room.height));
         }
-        let attributes = Window::default_attributes()
+        let attributes = identity::attributes()
             .with_title(self.app.title())
             .with_inner_size(LogicalSize::new(width, height))
             .with_min_inner_size(LogicalSize::<f32>::from(SMALLEST_WINDOW));

@@ -1,85 +1,8 @@
 //! Resource files.
 
-use super::{Desk, machine, start_on};
+use beige_tests::ordeals::resource;
 
-/// One tree of a box, a field, an image and an icon, and one free string.
-fn resource() -> Vec<u8> {
-    let words = |words: &[u16]| {
-        words
-            .iter()
-            .flat_map(|word| word.to_be_bytes())
-            .collect::<Vec<u8>>()
-    };
-    const NIL: u16 = u16::MAX;
-    let (strings, bits, text, image, icon, objects, tables) = (36, 54, 62, 90, 104, 138, 234);
-    let header = [
-        0,
-        objects,
-        text,
-        icon,
-        image,
-        tables,
-        strings,
-        bits,
-        tables,
-        tables + 4,
-        4,
-        1,
-        1,
-        1,
-        1,
-        1,
-        0,
-        tables + 8,
-    ];
-    [
-        words(&header),
-        b"12\0No __\09\0Hello\0\0".to_vec(),
-        words(&[0xFFFF, 0xFFFF, 0xF000, 0x000F]),
-        words(&[
-            0,
-            strings,
-            0,
-            strings + 3,
-            0,
-            strings + 9,
-            3,
-            0,
-            0,
-            0x1180,
-            0,
-            0,
-            0,
-            0,
-        ]),
-        words(&[0, bits + 4, 2, 2, 0, 0, 1]),
-        words(&[
-            0,
-            bits,
-            0,
-            bits + 4,
-            0,
-            strings + 2,
-            0x1000,
-            0,
-            0,
-            0,
-            0,
-            16,
-            2,
-            0,
-            0,
-            0,
-            0,
-        ]),
-        words(&[NIL, 1, 3, 20, 0, 0, 0, 0x1100, 0, 0x0302, 80, 10]),
-        words(&[2, NIL, NIL, 29, 8, 0, 0, text, 1, 1, 5, 1]),
-        words(&[3, NIL, NIL, 23, 0, 0, 0, image, 10, 1, 2, 1]),
-        words(&[0, NIL, NIL, 31, 32, 1, 0, icon, 20, 1, 2, 1]),
-        words(&[0, strings + 11, 0, objects]),
-    ]
-    .concat()
-}
+use super::{Desk, machine, start_on};
 
 const LOAD: &str = r#"PRINT RSRC_LOAD("A.RSC") : ~RSRC_GADDR(0,0,t%)"#;
 

@@ -1,0 +1,5 @@
+//! Saved states.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| beige_tests::on_any_machine!(state, bytes));

@@ -1,0 +1,178 @@
+//! What the trials need to know of each BASIC.
+
+use std::ops::Range;
+
+use basic_rom::{Form, GfaBasic, GwBasic, KeywordHelp, LnwBasic, ProgramError, SoftCardBasic};
+use disks::{Floppy, library};
+
+use crate::Model;
+
+type Read<T> = Result<T, ProgramError>;
+
+/// A BASIC that can be put on trial.
+pub trait Dialect: Model {
+    /// What a program has before and after the statements on trial: variables to use, and a
+    /// handler that goes on after each error.
+    const FRAME: [&str; 2] = [
+        "ON ERROR GOTO 900\nDIM A(3,3),B%(300),C$(3):S$=\"abc\":DEF FNF(X)=X\nOPEN \"R\",1,\"F\"",
+        "END\n900 RESUME NEXT",
+    ];
+    /// Where its chips answer.
+    const PORTS: &[Range<u32>];
+
+    /// Its keywords.
+    fn help() -> Vec<KeywordHelp>;
+    /// Its bundled disk.
+    fn disk() -> Floppy;
+    /// What is wrong with a file, and else its listing.
+    fn examined(file: &[u8]) -> Read<Vec<u8>>;
+    /// A file in another form.
+    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>>;
+    /// The statement that writes to an address on the bus.
+    fn poke(address: u32, byte: u8) -> String;
+
+    /// The statement that writes to one of the ports.
+    fn out(port: u32, byte: u8) -> String {
+        format!("OUT {port},{byte}")
+    }
+}
+
+fn poke_in_64k(address: u32, byte: u8) -> String {
+    format!("POKE {},{byte}", address as i16)
+}
+
+impl Dialect for GwBasic {
+    const PORTS: &[Range<u32>] = &[
+        0..0x100,
+        0x200..0x202,
+        0x2F8..0x400,
+        0x3D0..0x3E0,
+        0x3F0..0x400,
+    ];
+
+    fn help() -> Vec<KeywordHelp> {
+        Self::keywords()
+    }
+
+    fn disk() -> Floppy {
+        library::pc6300()
+    }
+
+    fn examined(file: &[u8]) -> Read<Vec<u8>> {
+        Self::recognizes(file);
+        Self::examine(file).and(Self::list(file)).map(Vec::from)
+    }
+
+    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
+        Self::convert(file, form)
+    }
+
+    fn poke(address: u32, byte: u8) -> String {
+        format!(
+            "DEF SEG={}:POKE {},{byte}:DEF SEG",
+            address >> 4,
+            address & 15
+        )
+    }
+}
+
+impl Dialect for SoftCardBasic {
+    const PORTS: &[Range<u32>] = &[0xE000..0xE080, 0xE080..0xE100];
+
+    fn help() -> Vec<KeywordHelp> {
+        Self::keywords()
+    }
+
+    fn disk() -> Floppy {
+        library::softcard()
+    }
+
+    fn examined(file: &[u8]) -> Read<Vec<u8>> {
+        Self::recognizes(file);
+        Self::examine(file).and(Self::list(file)).map(Vec::from)
+    }
+
+    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
+        Self::convert(file, form)
+    }
+
+    fn poke(address: u32, byte: u8) -> String {
+        poke_in_64k(address, byte)
+    }
+
+    fn out(port: u32, byte: u8) -> String {
+        poke_in_64k(port, byte)
+    }
+}
+
+impl Dialect for LnwBasic {
+    const PORTS: &[Range<u32>] = &[0..0x100, 0xE8..0x100, 0x37DE..0x3800];
+
+    fn help() -> Vec<KeywordHelp> {
+        Self::keywords()
+    }
+
+    fn disk() -> Floppy {
+        library::lnw80()
+    }
+
+    fn examined(file: &[u8]) -> Read<Vec<u8>> {
+        Self::recognizes(file);
+        Self::examine(file).and(Self::list(file)).map(Vec::from)
+    }
+
+    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
+        Self::convert(file, form == Form::Text)
+    }
+
+    fn poke(address: u32, byte: u8) -> String {
+        poke_in_64k(address, byte)
+    }
+
+    fn out(port: u32, byte: u8) -> String {
+        if port < 0x100 {
+            format!("OUT {port},{byte}")
+        } else {
+            poke_in_64k(port, byte)
+        }
+    }
+}
+
+impl Dialect for GfaBasic {
+    const FRAME: [&str; 2] = [
+        "ON ERROR GOSUB h\nDIM a(3,3),b%(300),c$(3)\ns$=\"abc\"\nOPEN \"R\",#1,\"F\",8",
+        "l:\nPROCEDURE h\nON ERROR GOSUB h\nRESUME NEXT\nRETURN",
+    ];
+    const PORTS: &[Range<u32>] = &[
+        0x8200..0x8266,
+        0x8604..0x8610,
+        0x8800..0x8804,
+        0x8900..0x8926,
+        0xFA00..0xFA30,
+        0xFC00..0xFC08,
+    ];
+
+    fn help() -> Vec<KeywordHelp> {
+        Self::keywords()
+    }
+
+    fn disk() -> Floppy {
+        library::st()
+    }
+
+    fn examined(file: &[u8]) -> Read<Vec<u8>> {
+        Self::listing(file)
+    }
+
+    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
+        Self::convert(file, form)
+    }
+
+    fn poke(address: u32, byte: u8) -> String {
+        format!("SPOKE {address},{byte}")
+    }
+
+    fn out(port: u32, byte: u8) -> String {
+        Self::poke(0xFF_0000 + port, byte)
+    }
+}
