@@ -37,6 +37,24 @@ pub trait Dialect: Model {
     }
 }
 
+/// What the Microsoft BASICs offer under the same names, though in no trait.
+macro_rules! microsoft {
+    ($disk:expr) => {
+        fn help() -> Vec<KeywordHelp> {
+            Self::keywords()
+        }
+
+        fn disk() -> Floppy {
+            $disk
+        }
+
+        fn examined(file: &[u8]) -> Read<Vec<u8>> {
+            Self::recognizes(file);
+            Self::examine(file).and(Self::list(file)).map(Vec::from)
+        }
+    };
+}
+
 fn poke_in_64k(address: u32, byte: u8) -> String {
     format!("POKE {},{byte}", address as i16)
 }
@@ -50,18 +68,7 @@ impl Dialect for GwBasic {
         0x3F0..0x400,
     ];
 
-    fn help() -> Vec<KeywordHelp> {
-        Self::keywords()
-    }
-
-    fn disk() -> Floppy {
-        library::pc6300()
-    }
-
-    fn examined(file: &[u8]) -> Read<Vec<u8>> {
-        Self::recognizes(file);
-        Self::examine(file).and(Self::list(file)).map(Vec::from)
-    }
+    microsoft!(library::pc6300());
 
     fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
         Self::convert(file, form)
@@ -79,18 +86,7 @@ impl Dialect for GwBasic {
 impl Dialect for SoftCardBasic {
     const PORTS: &[Range<u32>] = &[0xE000..0xE080, 0xE080..0xE100];
 
-    fn help() -> Vec<KeywordHelp> {
-        Self::keywords()
-    }
-
-    fn disk() -> Floppy {
-        library::softcard()
-    }
-
-    fn examined(file: &[u8]) -> Read<Vec<u8>> {
-        Self::recognizes(file);
-        Self::examine(file).and(Self::list(file)).map(Vec::from)
-    }
+    microsoft!(library::softcard());
 
     fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
         Self::convert(file, form)
@@ -108,18 +104,7 @@ impl Dialect for SoftCardBasic {
 impl Dialect for LnwBasic {
     const PORTS: &[Range<u32>] = &[0..0x100, 0xE8..0x100, 0x37DE..0x3800];
 
-    fn help() -> Vec<KeywordHelp> {
-        Self::keywords()
-    }
-
-    fn disk() -> Floppy {
-        library::lnw80()
-    }
-
-    fn examined(file: &[u8]) -> Read<Vec<u8>> {
-        Self::recognizes(file);
-        Self::examine(file).and(Self::list(file)).map(Vec::from)
-    }
+    microsoft!(library::lnw80());
 
     fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
         Self::convert(file, form == Form::Text)

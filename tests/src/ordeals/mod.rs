@@ -5,7 +5,7 @@ mod dialects;
 mod dice;
 mod images;
 mod programs;
-mod sessions;
+mod runs;
 mod st_files;
 mod statements;
 mod states;
@@ -13,7 +13,7 @@ mod states;
 pub use dialects::Dialect;
 pub use images::{archive, image};
 pub use programs::program_file;
-pub use sessions::session;
+pub use runs::run;
 pub use st_files::{resource, st_file};
 pub use states::state;
 

@@ -4,7 +4,7 @@ use basic_rom::GfaBasic;
 use emu_core::{Machine, Speed, Time};
 
 use super::dice::Dice;
-use super::sessions::recover;
+use super::runs::recover;
 use crate::{St, strokes};
 
 /// Six bytes of code with an address to relocate, and a call that ends the program.

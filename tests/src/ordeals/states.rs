@@ -5,7 +5,7 @@ use emu_core::{Label, Machine, SavedState};
 
 use super::Dialect;
 use super::dice::Dice;
-use super::sessions::{recover, running};
+use super::runs::{recover, running};
 
 const NUMBERS: [i64; 10] = [
     0,

@@ -2,7 +2,7 @@
 //! for more.
 
 use basic_rom::{GfaBasic, GwBasic, LnwBasic, SoftCardBasic};
-use beige_tests::ordeals::{archive, image, program_file, session, st_file, state};
+use beige_tests::ordeals::{archive, image, program_file, run, st_file, state};
 use beige_tests::{Model, Rig};
 use emu_core::Machine;
 use proptest::prelude::*;
@@ -53,7 +53,7 @@ macro_rules! machines {
 
             #[test]
             fn any_statements_tokens_pokes_and_outs() {
-                undergo(session::<$basic>, 100);
+                undergo(run::<$basic>, 100);
             }
 
             #[test]

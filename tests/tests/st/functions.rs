@@ -21,7 +21,7 @@ fn numbers() {
 #[test]
 #[rustfmt::skip]
 fn bits() {
-    assert_values("SUCC(1)'PRED(1)'ADD(1,2)'SUB(1,2)'MUL(65536,65536)'DIV(7,2)'MOD(7,2)", "2 0 3 -1 0 3 1");
+    assert_values("SUCC(1)'PRED(1)'ADD(1,2)'SUB(1,2)'MUL(65536,65536)'DIV(7,2)'MOD(7,2)'SCALE(100000,30000,-7000)", "2 0 3 -1 0 3 1 -428571");
     assert_values("AND(6,3)'OR(6,3)'XOR(6,3)'IMP(0,0)'EQV(0,1)'BSET(0,2)'BCLR(7,0)'BCHG(1,1)'BTST(2,1)", "2 7 5 -1 -2 4 6 3 -1");
     assert_values("SHL(1,4)'SHR(-1,28)'ROL(&H80000001,1)'ROR(4,1)'SWAP(65536)'BYTE(257)'CARD(-1)'WORD(65535)", "16 15 3 2 1 1 65535 -1");
     assert_values("SHL&(1,15)'SHR&(-1,12)'ROL&(&H8000,1)'ROR&(2,1)'SHL|(129,1)'SHR|(384,7)'ROL|(128,1)'ROR|(1,1)", "-32768 15 1 1 2 1 1 128");

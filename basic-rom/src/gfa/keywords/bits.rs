@@ -42,6 +42,10 @@ pub(super) fn table() -> Table {
         operator("SUB(a,b)", "Their difference.", Operator::Subtract),
         operator("MUL(a,b)", "Their product.", Operator::Multiply),
         operator("DIV(a,b)", "Their quotient.", Operator::Divide),
+        Keyword::pure("SCALE(a,b,c)", "The product of a and b, divided by c.", |a| {
+            let product = i64::from(a.long(0)?) * i64::from(a.long(1)?);
+            Ok(product.checked_div(a.long(2)?.into()).ok_or(Error::DIVISION_BY_ZERO)? as i32)
+        }),
         operator("MOD(a,b)", "What is left of that.", Operator::Remainder),
         operator("AND(a,b)", "The same as a AND b.", Operator::And),
         operator("OR(a,b)", "The same as a OR b.", Operator::Or),

@@ -145,6 +145,28 @@ fn a_dropped_archive_for_another_machine_brings_that_machine() {
 }
 
 #[test]
+fn an_st_program_gets_the_mouse_and_a_tap_as_a_click() {
+    let mut desk = Desk::new();
+    let program = "PRINT \"tap\"\n~EVNT_BUTTON(1,1,1,x&,y&)\nPRINT \"middle \";ABS(x&-160)<2 AND ABS(y&-100)<2\n";
+    fs::write(desk.path("TAP.LST"), program).unwrap();
+    desk.drop_file("TAP.LST");
+    desk.wait_for("tap");
+    let pos = desk.app().monitor.geometry.unwrap().picture.center();
+    desk.ui.hover_at(pos);
+    desk.ui.run_steps(2);
+    let (button, modifiers) = (egui::PointerButton::Primary, egui::Modifiers::NONE);
+    let tap = [true, false].map(|pressed| egui::Event::PointerButton {
+        pos,
+        button,
+        pressed,
+        modifiers,
+    });
+    desk.ui.input_mut().events.extend(tap);
+    desk.ui.step();
+    desk.wait_for("middle -1");
+}
+
+#[test]
 fn a_title_and_a_pasted_character_that_the_machine_lacks_get_a_notice() {
     let mut desk = Desk::new();
     desk.enter("PRINT “5€”");

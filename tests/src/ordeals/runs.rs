@@ -90,7 +90,7 @@ pub(super) fn recover<M: Dialect>(dice: &mut Dice, mut rig: Rig<M>) -> Rig<M> {
 }
 
 /// Whatever a program does, it can be looked at, saved and restored, and a reset works.
-pub fn session<M: Dialect>(bytes: &[u8]) {
+pub fn run<M: Dialect>(bytes: &[u8]) {
     let mut dice = Dice::new(bytes);
     let mut rig = running::<M>(&mut dice, true);
     let watched = Writer {

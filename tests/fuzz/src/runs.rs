@@ -4,5 +4,5 @@
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match bytes {
     [0xE0..=0xFF, rest @ ..] => beige_tests::ordeals::st_file(rest),
-    _ => beige_tests::on_any_machine!(session, bytes),
+    _ => beige_tests::on_any_machine!(run, bytes),
 });
