@@ -2,7 +2,7 @@
 
 use emu_core::atari;
 
-use super::{GfaBasic, tokenized};
+use super::{GfaBasic, compiler, tokenized};
 use crate::ProgramError;
 use crate::listing::{Basic, LineFeed, Source, foreign_format};
 
@@ -39,7 +39,12 @@ impl GfaBasic {
             Some((first, "has a line number, which GFA BASIC does not take"))
         };
         let quick = source.quick_basic().map(|row| (row, "is QuickBASIC"));
-        let cause = quick.or_else(numbered).map(|(row, cause)| {
+        let title = || {
+            let first = source.rows.first();
+            let first = first.filter(|row| compiler::is_wrong(&row.codes, &Default::default()))?;
+            Some((first, "is no statement, and as a title needs a ' before it"))
+        };
+        let cause = quick.or_else(numbered).or_else(title).map(|(row, cause)| {
             format!("line {} of the file {cause}: {}", row.number, row.quoted())
         });
         Ok(source.notes.into_iter().chain(cause).collect())

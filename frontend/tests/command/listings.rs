@@ -163,6 +163,12 @@ fn a_title_and_quickbasic_are_named_with_their_line() {
             }
         }
     }
+    shell.write("T.LST", "\nSTAR TREK\nPRINT 1\n");
+    let errors = shell.beige("run T.LST").errors;
+    assert!(
+        errors.contains("line 2 of the file is no statement, and as a title"),
+        "{errors}"
+    );
     assert!(
         PC.enter(&shell, "", "LOAD \"Q\"\n")
             .says("Q.BAS: line 1 of the file")

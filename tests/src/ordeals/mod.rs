@@ -1,5 +1,5 @@
 //! Trials by bad input. Each makes its input from any bytes, and panics if the product does not
-//! stand it. Seeded tests run them a few times, and the targets in `fuzz/` for as long as one likes.
+//! stand it. Seeded tests run them a few times, and the targets in `.fuzz/` for as long as one likes.
 
 mod dialects;
 mod dice;
