@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 use basic_rom::{LnwBasic, LnwOptions};
 use clap::Args;
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use devices::Lnw80;
 use disks::{Floppy, Format};
 use emu_core::{BoxedMachine, Computer, trs80};
@@ -63,9 +63,14 @@ pub(super) struct LnwSwitches {
         value_delimiter = ',',
         ignore_case = true,
         hide_possible_values = true,
-        value_parser = PossibleValuesParser::new(LnwBasic::commands().chain(["none"]))
+        value_parser = PossibleValuesParser::new(LnwBasic::commands().chain(["none"]).map(offered))
     )]
     commands: Option<Vec<String>>,
+}
+
+/// A `$` would break the scripts that complete commands, so such a name is taken but not offered.
+fn offered(name: &'static str) -> PossibleValue {
+    PossibleValue::new(name).hide(name.contains('$'))
 }
 
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {

@@ -10,6 +10,7 @@ fn shells_get_the_commands_and_their_options() {
             script.contains("convert") && script.contains("screenshot"),
             "{shell}"
         );
+        assert!(!script.contains("XSTR$"), "{shell} would expand that");
     }
 }
 
