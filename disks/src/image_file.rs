@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use crate::whole_file::{self, IN_USE, check_room, stage};
+use crate::whole_file::{self, IN_USE, hold_room, stage};
 use crate::{Access, Floppy, UnknownImage};
 
 /// The file that a [`Floppy`] came from. While it may be written, it is locked against others.
@@ -15,6 +15,8 @@ pub struct ImageFile {
     path: PathBuf,
     /// None if the file is only read.
     lock: Option<Handle>,
+    /// Room on the host for the next version, in case its disk fills meanwhile.
+    room: Option<File>,
     saved_changes: u64,
     obstacle: Option<io::Error>,
 }
@@ -55,10 +57,13 @@ impl ImageFile {
         // A machine cannot be told afterwards that what it wrote had no room on the host.
         let trial = || {
             File::options().write(true).open(&path)?;
-            check_room(&path, metadata.len() as usize)
+            hold_room(&path, metadata.len() as usize)
         };
-        let obstacle = wants_to_write.then(trial).and_then(Result::err);
-        let writable = wants_to_write && obstacle.is_none();
+        let (room, obstacle) = match wants_to_write.then(trial).transpose() {
+            Ok(room) => (room, None),
+            Err(obstacle) => (None, Some(obstacle)),
+        };
+        let writable = room.is_some();
         let file = File::open(&path)?;
         if writable {
             lock(&file)?;
@@ -72,6 +77,7 @@ impl ImageFile {
         let image = Self {
             path,
             lock,
+            room,
             obstacle,
             saved_changes: floppy.changes(),
         };
@@ -91,6 +97,7 @@ impl ImageFile {
         Ok(Self {
             path,
             lock: Some(Handle::from_file(file)?),
+            room: None,
             obstacle: None,
             saved_changes: floppy.changes(),
         })
@@ -122,11 +129,14 @@ impl ImageFile {
         if self.was_replaced() {
             return Err(ImageError::Replaced);
         }
-        let staged = stage(&self.path, &floppy.file())?;
+        let bytes = floppy.file();
+        self.room = None;
+        let staged = stage(&self.path, &bytes)?;
         lock(staged.as_file())?;
         let file = staged.persist(&self.path).map_err(io::Error::from)?;
         self.lock = Some(Handle::from_file(file)?);
         self.saved_changes = floppy.changes();
+        self.room = hold_room(&self.path, bytes.len()).ok();
         Ok(())
     }
 

@@ -80,8 +80,9 @@ pub(crate) fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     Ok(staged)
 }
 
-/// Whether so many bytes could be staged beside `target` now. It leaves nothing behind.
-pub(crate) fn check_room(target: &Path, size: usize) -> io::Result<()> {
+/// Holds room for so many bytes beside `target`, in a file with no name, until that is dropped.
+pub(crate) fn hold_room(target: &Path, size: usize) -> io::Result<File> {
     let directory = target.parent().ok_or(ErrorKind::InvalidInput)?;
-    tempfile::tempfile_in(directory)?.write_all(&vec![0; size])
+    let mut file = tempfile::tempfile_in(directory)?;
+    file.write_all(&vec![0; size]).map(|()| file)
 }
