@@ -27,7 +27,7 @@ pub use container::{APPLE_SECTOR_SIZE, Container};
 pub use cpm::Cpm;
 pub use fat::Fat;
 pub use floppy::{Floppy, Geometry, Place, SECTOR_SIZE, Sector, Sectors, UnknownImage};
-pub use folder::{HostFolder, Naming};
+pub use folder::{HostFolder, Naming, UsedName};
 pub use format::Format;
 pub use image_file::{ImageError, ImageFile};
 pub use name::{Name, Pattern};

@@ -5,18 +5,17 @@ use std::ffi::OsString;
 use std::sync::Arc;
 
 use super::{Archive, Member};
-use crate::folder::Naming;
+use crate::folder::{Aliases, Naming};
 use crate::{Entry, FileError, Name, Space, Stamp, Volume, remote};
 
 /// A directory of an archive, served as a volume. Its names are those that a host folder's get.
 #[derive(Clone)]
 pub struct ArchiveFolder {
     root: Arc<Directory>,
-    naming: Naming,
 }
 
 struct Directory {
-    names: BTreeMap<Name, OsString>,
+    names: Aliases,
     contents: BTreeMap<OsString, Node>,
 }
 
@@ -31,7 +30,7 @@ impl Archive {
         let members = self.members.iter();
         let within = members.filter(|member| member.directory().starts_with(directory));
         let root = Arc::new(Directory::of(within.collect(), directory.len(), naming));
-        ArchiveFolder { root, naming }
+        ArchiveFolder { root }
     }
 }
 
@@ -49,14 +48,16 @@ impl Directory {
             Some(&file) => Node::File(file.clone()),
             None => Node::Directory(Self::of(group, depth + 1, naming)),
         };
+        let mut names = Aliases::new(naming);
+        names.assign(groups.keys(), |_| false);
         Self {
-            names: naming.assign(groups.keys().cloned().collect()),
+            names,
             contents: (groups.into_iter().map(|(name, group)| (name, node(group)))).collect(),
         }
     }
 
-    fn find(&self, name: Name, naming: Naming) -> Option<&Node> {
-        self.contents.get(naming.host_name(&self.names, name)?)
+    fn find(&self, name: Name) -> Option<&Node> {
+        self.contents.get(self.names.host(name)?)
     }
 }
 
@@ -85,22 +86,19 @@ impl ArchiveFolder {
 
     /// The name under which the guest sees a file that lies directly in the folder.
     pub fn dos_name(&self, own_name: &str) -> Option<Name> {
-        let mut names = self.root.names.iter();
-        names.find_map(|(name, own)| (own == own_name).then_some(*name))
+        self.root.names.name(own_name.as_ref())
     }
 
     fn directory(&self, path: &[Name]) -> Result<&Directory, FileError> {
-        (path.iter()).try_fold(&*self.root, |parent, &name| {
-            match parent.find(name, self.naming) {
-                Some(Node::Directory(directory)) => Ok(directory),
-                _ => Err(FileError::PathNotFound),
-            }
+        (path.iter()).try_fold(&*self.root, |parent, &name| match parent.find(name) {
+            Some(Node::Directory(directory)) => Ok(directory),
+            _ => Err(FileError::PathNotFound),
         })
     }
 
     fn find(&self, path: &[Name]) -> Result<(Name, &Node), FileError> {
         let (&name, parents) = path.split_last().ok_or(FileError::AccessDenied)?;
-        let node = self.directory(parents)?.find(name, self.naming);
+        let node = self.directory(parents)?.find(name);
         Ok((name, node.ok_or(FileError::FileNotFound)?))
     }
 }
@@ -110,7 +108,7 @@ impl Volume for ArchiveFolder {
         let Directory { names, contents } = self.directory(directory)?;
         Ok(names
             .iter()
-            .map(|(name, own)| contents[own].entry(*name))
+            .map(|(name, own)| contents[own].entry(name))
             .collect())
     }
 
@@ -162,7 +160,6 @@ impl Volume for ArchiveFolder {
     }
 
     fn alias(&mut self, directory: &[Name], long_name: &[u8]) -> Option<Name> {
-        self.naming
-            .alias(&self.directory(directory).ok()?.names, long_name)
+        self.directory(directory).ok()?.names.alias(long_name)
     }
 }

@@ -1,12 +1,18 @@
 //! The DOS name of each host name in a directory.
+//!
+//! A DOS name that has been given out stands for that host name, in any letter case, for as long
+//! as the table lives. It does so even while the file is gone, because a guest may still hold it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ffi::{OsStr, OsString};
 
 use unicode_normalization::UnicodeNormalization;
 
 use crate::Name;
 use crate::name::{decode, encode, is_allowed};
+
+/// The characters of a stem that are left beside the `~` of a numbered name.
+const ROOM_IN_STEM: u32 = 7;
 
 /// The spellings that have first claim to a DOS name, in order.
 pub(super) fn plain_spellings(name: Name) -> [String; 2] {
@@ -34,61 +40,6 @@ impl Naming {
         Self { decode }
     }
 
-    /// A name that fits DOS is itself; the others become `LONGNA~1.TXT`, numbered in their own
-    /// order. Names that begin with a dot are left out.
-    pub(crate) fn assign(self, mut hosts: Vec<OsString>) -> BTreeMap<Name, OsString> {
-        hosts.retain(|host| !host.as_encoded_bytes().starts_with(b"."));
-        hosts.sort_by_cached_key(|host| (self.claim(host), host.clone()));
-        let mut names = BTreeMap::new();
-        let mut unnamed = Vec::new();
-        for host in hosts {
-            match self.fitting(&host).filter(|name| !names.contains_key(name)) {
-                Some(name) => drop(names.insert(name, host)),
-                None => unnamed.push(host),
-            }
-        }
-        let mut last_numbers = BTreeMap::new();
-        for host in unnamed {
-            let (stem, extension) = shorten(&host.to_string_lossy());
-            let number = last_numbers
-                .entry((stem.clone(), extension.clone()))
-                .or_insert(0_u32);
-            let candidates = std::iter::from_fn(|| {
-                *number += 1;
-                let mark = format!("~{number}.");
-                let kept = stem.len().min(9_usize.checked_sub(mark.len())?);
-                Name::parse(&[&stem[..kept], mark.as_bytes(), &extension].concat())
-            });
-            if let Some(name) = { candidates }.find(|name| !names.contains_key(name)) {
-                names.insert(name, host);
-            }
-        }
-        names
-    }
-
-    /// The name that was assigned to the file whose own name is typed, in any case.
-    pub(crate) fn alias(self, names: &BTreeMap<Name, OsString>, typed: &[u8]) -> Option<Name> {
-        let character = |&code: &u8| match code.is_ascii() {
-            true => char::from(code),
-            false => (self.decode)(code),
-        };
-        let own: String = typed.iter().map(character).collect();
-        let spellings = [folded(&own), folded(&String::from_utf8_lossy(typed))];
-        let mut names = names.iter();
-        let found = names.find(|(_, host)| spellings.contains(&folded(&host.to_string_lossy())));
-        found.map(|(name, _)| *name)
-    }
-
-    /// The host's name that a name was assigned to. DOS knows the case of no accented letter.
-    pub(crate) fn host_name(
-        self,
-        names: &BTreeMap<Name, OsString>,
-        name: Name,
-    ) -> Option<&OsString> {
-        let accented = Some(name.to_bytes()).filter(|codes| !codes.is_ascii());
-        (names.get(&name)).or_else(|| names.get(&self.alias(names, &accented?)?))
-    }
-
     fn fitting(self, host: &OsStr) -> Option<Name> {
         let name: Name = host.to_str()?.nfc().collect::<String>().parse().ok()?;
         let is_own = |code: &u8| code.is_ascii() || (self.decode)(*code) == decode(*code);
@@ -100,6 +51,140 @@ impl Naming {
         let rank =
             spellings.and_then(|all| all.iter().position(|spelling| host == spelling.as_str()));
         rank.unwrap_or(usize::MAX)
+    }
+}
+
+/// The DOS names that have been given out in one directory.
+#[derive(Clone, Debug)]
+pub(crate) struct Aliases {
+    naming: Naming,
+    hosts: BTreeMap<Name, OsString>,
+    names: HashMap<OsString, Name>,
+    /// The DOS names by their host name in lower case, the oldest first.
+    by_folded_host: HashMap<String, Vec<Name>>,
+    /// The next number to try, by the kept stem, the extension and the count of digits.
+    next_numbers: HashMap<(Vec<u8>, Vec<u8>, u32), u32>,
+}
+
+impl Aliases {
+    pub(crate) fn new(naming: Naming) -> Self {
+        Self {
+            naming,
+            hosts: BTreeMap::new(),
+            names: HashMap::new(),
+            by_folded_host: HashMap::new(),
+            next_numbers: HashMap::new(),
+        }
+    }
+
+    /// Gives a DOS name to each host name that has none, unless it begins with a dot.
+    ///
+    /// A name that fits DOS is itself. The others become `LONGNA~1.TXT`, numbered in their own
+    /// order. A file that differs only in case from one that `is_gone` takes that one's DOS name.
+    pub(crate) fn assign<'a>(
+        &mut self,
+        hosts: impl IntoIterator<Item = &'a OsString>,
+        is_gone: impl Fn(&OsStr) -> bool,
+    ) {
+        let is_new = |host: &&OsString| {
+            !host.as_encoded_bytes().starts_with(b".") && !self.names.contains_key(*host)
+        };
+        let mut new: Vec<&OsString> = hosts.into_iter().filter(is_new).collect();
+        new.sort_by_cached_key(|host| (self.naming.claim(host), *host));
+        new.retain(|host| {
+            let mut twins = self.twins(&host.to_string_lossy());
+            let inherited = twins.find(|name| is_gone(&self.hosts[name]));
+            drop(twins);
+            let own = || (self.naming.fitting(host)).filter(|name| !self.hosts.contains_key(name));
+            let name = inherited.or_else(own);
+            name.map(|name| self.bind(name, host)).is_none()
+        });
+        for host in new {
+            if let Some(name) = self.next_numbered(host) {
+                self.bind(name, host);
+            }
+        }
+    }
+
+    /// Makes a DOS name stand for a host name that has none.
+    pub(super) fn bind(&mut self, name: Name, host: &OsStr) {
+        if let Some(old) = self.hosts.insert(name, host.into()) {
+            self.names.remove(&old);
+        }
+        self.names.insert(host.into(), name);
+        let key = folded(&host.to_string_lossy());
+        let twins = self.by_folded_host.entry(key).or_default();
+        if !twins.contains(&name) {
+            twins.push(name);
+        }
+    }
+
+    /// Every DOS name with its host name, in the order of the DOS names.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Name, &OsString)> {
+        self.hosts.iter().map(|(name, host)| (*name, host))
+    }
+
+    /// The DOS name of a host name.
+    pub(crate) fn name(&self, host: &OsStr) -> Option<Name> {
+        self.names.get(host).copied()
+    }
+
+    /// The host name that a DOS name stands for. An accented letter matches in either case.
+    pub(crate) fn host(&self, name: Name) -> Option<&OsString> {
+        self.hosts.get(&name).or_else(|| {
+            let accented = Some(name.to_bytes()).filter(|codes| !codes.is_ascii());
+            self.hosts.get(&self.alias(&accented?)?)
+        })
+    }
+
+    /// The DOS name of the file whose host name is typed. The case matters only between two files
+    /// that differ in nothing else.
+    pub(crate) fn alias(&self, typed: &[u8]) -> Option<Name> {
+        let character = |&code: &u8| match code.is_ascii() {
+            true => char::from(code),
+            false => (self.naming.decode)(code),
+        };
+        let own: String = typed.iter().map(character).collect();
+        let spellings = [&*own, &String::from_utf8_lossy(typed)];
+        let exact = spellings.iter().find_map(|it| self.name(it.as_ref()));
+        exact.or_else(|| spellings.iter().find_map(|it| self.twins(it).next()))
+    }
+
+    /// Chooses the host name for a file that the guest makes. A numbered name gets back the host
+    /// name that it stood for. Any other is spelled in upper case, unless that spelling is taken.
+    pub(super) fn host_for_new_file(&mut self, name: Name) -> Option<OsString> {
+        let upper = OsString::from(name.for_host()?);
+        let is_taken = self.name(&upper).is_some_and(|owner| owner != name);
+        match self.hosts.get(&name) {
+            Some(old) if is_taken || self.naming.fitting(old) != Some(name) => Some(old.clone()),
+            None if is_taken => None,
+            _ => {
+                self.bind(name, &upper);
+                Some(upper)
+            }
+        }
+    }
+
+    /// The DOS names whose host names are this one in some case.
+    fn twins(&self, host: &str) -> impl Iterator<Item = Name> + use<'_> {
+        let twins = self.by_folded_host.get(&folded(host));
+        twins.into_iter().flatten().copied()
+    }
+
+    /// The free name with the lowest number. Each further digit takes a letter off the stem.
+    fn next_numbered(&mut self, host: &OsStr) -> Option<Name> {
+        let (stem, extension) = shorten(&host.to_string_lossy());
+        (1..=ROOM_IN_STEM).find_map(|digits| {
+            let kept = &stem[..stem.len().min((ROOM_IN_STEM - digits) as usize)];
+            let next = (self.next_numbers)
+                .entry((kept.into(), extension.clone(), digits))
+                .or_insert(10_u32.pow(digits - 1));
+            let mut candidates = (*next..10_u32.pow(digits)).filter_map(|number| {
+                *next = number + 1;
+                Name::parse(&[kept, format!("~{number}.").as_bytes(), &extension].concat())
+            });
+            candidates.find(|name| !self.hosts.contains_key(name))
+        })
     }
 }
 
@@ -137,7 +222,8 @@ mod tests {
             ".git",
             "日本.bas",
         ];
-        let names = Naming::default().assign(hosts.map(OsString::from).to_vec());
+        let mut names = Aliases::new(Naming::default());
+        names.assign(&hosts.map(OsString::from), |_| false);
         let pairs: Vec<_> = names
             .iter()
             .map(|(name, host)| format!("{name}={}", host.display()))
@@ -151,5 +237,16 @@ mod tests {
             "__~1.BAS=日本.bas",
         ];
         assert_eq!(pairs, expected);
+    }
+
+    #[test]
+    fn stems_that_meet_when_they_are_cut_share_their_numbers() {
+        let of_stem = |stem| (0..10).map(move |number| format!("{stem} and {number}").into());
+        let hosts: Vec<OsString> = of_stem("fruita").chain(of_stem("fruitb")).collect();
+        let mut names = Aliases::new(Naming::default());
+        names.assign(&hosts, |_| false);
+        let name = |index: usize| names.name(&hosts[index]).unwrap().to_string();
+        let expected = ["FRUITA~9", "FRUIT~10", "FRUITB~1", "FRUIT~11"];
+        assert_eq!([8, 9, 10, 19].map(name), expected);
     }
 }

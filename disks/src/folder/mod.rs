@@ -1,44 +1,39 @@
 //! A folder of the host as a drive.
 //!
-//! A path is made of [`Name`]s, which cannot hold `..` or a separator. That leaves links as the
-//! only way out, and a link counts only if it leads to somewhere inside. A file in it that is a
-//! drive's image, here or in another process, cannot be changed.
+//! A short name keeps its meaning for as long as the folder is mounted, whatever is added or
+//! removed. A file in the folder that is a drive's image, here or in another process, cannot be
+//! changed.
 
 mod aliases;
+mod directory;
+mod tree;
 
-use std::collections::BTreeMap;
-use std::ffi::{OsStr, OsString};
-use std::fs::{self, File, Metadata};
+use std::ffi::OsStr;
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::UNIX_EPOCH;
 
 use chrono::DateTime;
 
+pub(crate) use aliases::Aliases;
 pub use aliases::Naming;
+pub use tree::UsedName;
 
 use crate::whole_file::{claim, share, stage};
 use crate::{Access, Entry, FileError, Name, Space, Stamp, Volume, remote};
+use tree::{Found, Tree};
 
 /// The size of DOS 3's largest disk. The folder always claims as much free space, so that a run
 /// does not depend on the host's disk, and no file in it grows beyond.
 const CAPACITY: u32 = 32 << 20;
 
-/// A host folder, served as a volume.
+/// A host folder, served as a volume. Its clones share its short names.
 #[derive(Clone, Debug)]
 pub struct HostFolder {
-    root: PathBuf,
+    tree: Arc<Mutex<Tree>>,
     access: Access,
-    naming: Naming,
-}
-
-/// A file or directory inside the folder.
-struct Found {
-    /// Where its directory has it.
-    path: PathBuf,
-    /// Where it really is: the same, unless it is a link.
-    target: PathBuf,
-    metadata: Metadata,
 }
 
 impl HostFolder {
@@ -48,17 +43,15 @@ impl HostFolder {
         if !root.is_dir() {
             return Err(ErrorKind::NotADirectory.into());
         }
-        let naming = Naming::default();
-        Ok(Self {
-            root,
-            access,
-            naming,
-        })
+        let tree = Arc::new(Mutex::new(Tree::new(root, Naming::default())));
+        Ok(Self { tree, access })
     }
 
     /// The same for another machine than the PC.
     pub fn with_naming(self, naming: Naming) -> Self {
-        Self { naming, ..self }
+        let root = self.tree().root.clone();
+        let tree = Arc::new(Mutex::new(Tree::new(root, naming)));
+        Self { tree, ..self }
     }
 
     /// Answers a request of a [`crate::Remote`].
@@ -73,67 +66,25 @@ impl HostFolder {
 
     /// The name under which the guest sees a file that lies directly in the folder.
     pub fn dos_name(&self, host_name: &OsStr) -> Option<Name> {
-        let mut names = self.names_in(&self.root).ok()?.into_iter();
-        names.find_map(|(name, host)| (host == host_name).then_some(name))
+        let mut tree = self.tree();
+        let root = tree.root.clone();
+        let directory = tree.at(&root);
+        let is_there = directory.read().ok()?.contains(host_name);
+        directory.aliases.name(host_name).filter(|_| is_there)
     }
 
-    fn examine(&self, path: PathBuf) -> Option<Found> {
-        let mut metadata = fs::symlink_metadata(&path).ok()?;
-        let mut target = path.clone();
-        if metadata.is_symlink() {
-            target = path
-                .canonicalize()
-                .ok()
-                .filter(|target| target.starts_with(&self.root))?;
-            metadata = fs::metadata(&target).ok()?;
-        }
-        (metadata.is_file() || metadata.is_dir()).then_some(Found {
-            path,
-            target,
-            metadata,
-        })
+    /// The short names by which the guest has reached files, with their meanings.
+    pub fn used_names(&self) -> Vec<UsedName> {
+        self.tree().used_names()
     }
 
-    fn find_in(&self, directory: &Path, name: Name) -> Option<Found> {
-        name.for_host()?;
-        let mut spellings = aliases::plain_spellings(name).into_iter();
-        let plain = spellings.find_map(|spelling| self.examine(directory.join(spelling)));
-        plain.or_else(|| {
-            let names = self.names_in(directory).ok()?;
-            self.examine(directory.join(self.naming.host_name(&names, name)?))
-        })
+    /// Gives short names the meanings that they had when [`Self::used_names`] was called.
+    pub fn restore_names(&self, used: &[UsedName]) {
+        self.tree().restore(used);
     }
 
-    fn directory(&self, path: &[Name]) -> Result<PathBuf, FileError> {
-        path.iter().try_fold(self.root.clone(), |parent, &name| {
-            let found = self
-                .find_in(&parent, name)
-                .filter(|found| found.metadata.is_dir());
-            Ok(found.ok_or(FileError::PathNotFound)?.target)
-        })
-    }
-
-    fn find(&self, path: &[Name]) -> Result<Found, FileError> {
-        let (&name, parents) = path.split_last().ok_or(FileError::AccessDenied)?;
-        self.find_in(&self.directory(parents)?, name)
-            .ok_or(FileError::FileNotFound)
-    }
-
-    /// The host path for something new.
-    fn vacancy(&self, path: &[Name]) -> Result<PathBuf, FileError> {
-        self.check_writable()?;
-        let (&name, parents) = path.split_last().ok_or(FileError::AccessDenied)?;
-        let host_name = name.for_host().ok_or(FileError::BadName)?;
-        let directory = self.directory(parents)?;
-        if self.find_in(&directory, name).is_some() {
-            return Err(FileError::AlreadyExists);
-        }
-        // The name may be held by something that the guest cannot see, such as a link that leaves.
-        let path = directory.join(host_name);
-        match fs::symlink_metadata(&path) {
-            Ok(_) => Err(FileError::AccessDenied),
-            Err(_) => Ok(path),
-        }
+    fn tree(&self) -> MutexGuard<'_, Tree> {
+        self.tree.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn check_writable(&self) -> Result<(), FileError> {
@@ -145,7 +96,7 @@ impl HostFolder {
 
     fn writable_file(&self, path: &[Name]) -> Result<Found, FileError> {
         self.check_writable()?;
-        let found = self.find(path)?;
+        let found = self.tree().find(path)?;
         if found.metadata.is_dir() || found.metadata.permissions().readonly() {
             return Err(FileError::AccessDenied);
         }
@@ -161,11 +112,6 @@ impl HostFolder {
         let file = File::options().write(true).open(found.target)?;
         share(&file)?;
         Ok(file)
-    }
-
-    fn names_in(&self, directory: &Path) -> io::Result<BTreeMap<Name, OsString>> {
-        let hosts = fs::read_dir(directory)?.map(|entry| Ok(entry?.file_name()));
-        Ok(self.naming.assign(hosts.collect::<io::Result<_>>()?))
     }
 }
 
@@ -193,21 +139,23 @@ impl Found {
 /// The host stamps its own files, so the guest's time is not used.
 impl Volume for HostFolder {
     fn list(&mut self, directory: &[Name]) -> Result<Vec<Entry>, FileError> {
-        let directory = self.directory(directory)?;
-        let entry = |(name, host)| Some(self.examine(directory.join(host))?.entry(name));
-        Ok(self
-            .names_in(&directory)?
-            .into_iter()
-            .filter_map(entry)
-            .collect())
+        let mut tree = self.tree();
+        let path = tree.directory(directory)?;
+        let directory = tree.at(&path);
+        let hosts = directory.read()?.into_iter();
+        let named = hosts.filter_map(|host| Some((directory.aliases.name(&host)?, host)));
+        let mut named: Vec<_> = named.collect();
+        named.sort_unstable();
+        let entry = |(name, host)| Some(tree.examine(path.join(host))?.entry(name));
+        Ok(named.into_iter().filter_map(entry).collect())
     }
 
     fn entry(&mut self, path: &[Name]) -> Result<Entry, FileError> {
-        Ok(self.find(path)?.entry(path[path.len() - 1]))
+        Ok(self.tree().find(path)?.entry(path[path.len() - 1]))
     }
 
     fn read(&mut self, path: &[Name], offset: u32, length: u32) -> Result<Vec<u8>, FileError> {
-        let found = self.find(path)?;
+        let found = self.tree().find(path)?;
         let length = found
             .metadata
             .len()
@@ -243,39 +191,51 @@ impl Volume for HostFolder {
 
     fn replace(&mut self, path: &[Name], bytes: &[u8], _: Stamp) -> Result<(), FileError> {
         let target = match self.writable_file(path) {
-            Err(FileError::FileNotFound) => self.vacancy(path)?,
+            Err(FileError::FileNotFound) => self.tree().vacancy(path)?,
             found => found?.target,
         };
         let _old = claim(&target)?;
-        stage(&target, bytes)?
-            .persist(&target)
-            .map_err(io::Error::from)?;
-        Ok(())
+        self.tree().change(&[&target], || {
+            stage(&target, bytes)?.persist(&target)?;
+            Ok(())
+        })
     }
 
     fn remove(&mut self, path: &[Name]) -> Result<(), FileError> {
-        let found = self.writable_file(path)?;
-        claim(&found.target)?;
-        Ok(fs::remove_file(found.path)?)
+        let Found { path, target, .. } = self.writable_file(path)?;
+        claim(&target)?;
+        self.tree().change(&[&path], || fs::remove_file(&path))
     }
 
     fn rename(&mut self, from: &[Name], to: &[Name]) -> Result<(), FileError> {
-        let (found, new_path) = (self.find(from)?, self.vacancy(to)?);
-        if found.metadata.is_dir() && found.path.parent() != new_path.parent() {
+        let mut tree = self.tree();
+        let found = tree.find(from)?;
+        self.check_writable()?;
+        let (from, to) = (&found.path, &tree.vacancy(to)?);
+        if found.metadata.is_dir() && from.parent() != to.parent() {
             return Err(FileError::AccessDenied);
         }
         claim(&found.target)?;
-        Ok(fs::rename(found.path, new_path)?)
+        tree.change(&[from, to], || fs::rename(from, to))?;
+        if found.metadata.is_dir() {
+            tree.follow_move(from, to);
+        }
+        Ok(())
     }
 
     fn make_directory(&mut self, path: &[Name], _: Stamp) -> Result<(), FileError> {
-        Ok(fs::create_dir(self.vacancy(path)?)?)
+        self.check_writable()?;
+        let mut tree = self.tree();
+        let path = tree.vacancy(path)?;
+        tree.change(&[&path], || fs::create_dir(&path))
     }
 
     fn remove_directory(&mut self, path: &[Name]) -> Result<(), FileError> {
         self.check_writable()?;
-        self.directory(path)?;
-        Ok(fs::remove_dir(self.find(path)?.path)?)
+        let mut tree = self.tree();
+        tree.directory(path)?;
+        let path = tree.find(path)?.path;
+        tree.change(&[&path], || fs::remove_dir(&path))
     }
 
     fn space(&mut self) -> Result<Space, FileError> {
@@ -286,8 +246,11 @@ impl Volume for HostFolder {
     }
 
     fn alias(&mut self, directory: &[Name], long_name: &[u8]) -> Option<Name> {
-        let names = self.names_in(&self.directory(directory).ok()?).ok()?;
-        self.naming.alias(&names, long_name)
+        let mut tree = self.tree();
+        let path = tree.directory(directory).ok()?;
+        let directory = tree.at(&path);
+        directory.refresh();
+        directory.aliases.alias(long_name)
     }
 }
 
