@@ -2,7 +2,7 @@
 //!
 //! | Register | Write   | Read                                                                      |
 //! |----------|---------|---------------------------------------------------------------------------|
-//! | 0        | command | bit 0: busy; 4: not found; 6: write-protected; 7: see [`Model`]           |
+//! | 0        | command | bit 0: busy; 3: wrong checksum; 4: not found; 6: write-protected; 7: see [`Model`] |
 //! |          |         | after a move, 1: index hole; 2: on track 0. Else 1: wants the next byte; 5-6: the data mark |
 //! | 1, 2, 3  | the track, the sector and the data | the same                                       |
 //!
@@ -35,6 +35,7 @@ const BUSY: u8 = 0x01;
 const INDEX: u8 = 0x02;
 const DATA_REQUEST: u8 = 0x02;
 const TRACK_ZERO: u8 = 0x04;
+const CHECKSUM_ERROR: u8 = 0x08;
 const NOT_FOUND: u8 = 0x10;
 const PROTECTED: u8 = 0x40;
 const TOP_BIT: u8 = 0x80;
@@ -239,9 +240,11 @@ impl<M: Model, const SIZE: usize> Wd177x<M, SIZE> {
     }
 
     fn start(&mut self, work: Work, now: Time) {
-        let found = self.spin(now).and_then(|(mut disk, place)| {
-            let bytes: [u8; SIZE] = disk.read_sector(place).ok()?;
-            Some((bytes, disk.data_mark(place), disk.is_write_protected()))
+        let found = self.spin(now).and_then(|(disk, place)| {
+            let (bytes, is_good) = disk.read_unchecked::<SIZE>(place).ok()?;
+            let checksum = if is_good { 0 } else { CHECKSUM_ERROR };
+            let result = M::record_type(disk.data_mark(place)) | checksum;
+            Some((bytes, result, disk.is_write_protected()))
         });
         if let Some(drive) = self.selected {
             let verb = if matches!(work, Work::Writing { .. }) {
@@ -260,14 +263,14 @@ impl<M: Model, const SIZE: usize> Wd177x<M, SIZE> {
             (None, _) => self.finish(NOT_FOUND),
             (Some((.., true)), Work::Writing { .. }) => self.finish(PROTECTED),
             (Some(_), Work::Writing { .. }) => (self.work, self.buffer) = (work, VecDeque::new()),
-            (Some((bytes, mark, _)), _) => {
-                (self.work, self.buffer, self.result) = (work, bytes.into(), M::record_type(mark));
+            (Some((bytes, result, _)), _) => {
+                (self.work, self.buffer, self.result) = (work, bytes.into(), result);
             }
         }
     }
 
     fn next_sector(&mut self, goes_on: bool, now: Time) {
-        if !goes_on {
+        if !goes_on || self.result & CHECKSUM_ERROR != 0 {
             return self.finish(self.result);
         }
         self.sector = self.sector.wrapping_add(1);

@@ -156,7 +156,7 @@ impl Format {
     /// The length of an image of it, in bytes.
     pub fn size(self) -> usize {
         if self.container.is_trs() {
-            return trs::blank(self.container, self.geometry.cylinders).len();
+            return trs::blank_size(self.container, self.geometry.cylinders);
         }
         self.geometry.total_sectors() as usize * self.container.sector_size()
     }

@@ -57,7 +57,8 @@ fn unpack_track(mut packed: &[u8], mut track: &mut [u8]) -> Option<()> {
             RUN => (*packed.split_off_first()?, take_word(&mut packed)?),
             _ => (first, 1),
         };
-        track.split_off_mut(..count)?.fill(byte);
+        // Some packers let the last run pass the end of the track.
+        track.split_off_mut(..count.min(track.len()))?.fill(byte);
     }
     track.is_empty().then_some(())
 }
@@ -120,11 +121,13 @@ mod tests {
     }
 
     #[test]
-    fn a_short_image_gives_its_whole_tracks_and_one_that_overruns_a_track_is_refused() {
+    fn a_short_image_gives_its_whole_tracks_and_a_run_past_a_track_is_cut() {
         let mut file = pack(TWO_TRACKS, &sectors());
         let first_track = Some((TWO_TRACKS, sectors()[..SECTOR_SIZE].into()));
         assert_eq!(unpack(&file[..file.len() - 1]), first_track);
         file[19] = 9;
+        assert_eq!(unpack(&file), Some((TWO_TRACKS, sectors())));
+        file[19] = 0;
         assert_eq!(unpack(&file), None);
     }
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::FileError;
+use crate::{Entry, FileError, NameRules};
 
 const STEM: usize = 8;
 const LENGTH: usize = 11;
@@ -29,9 +29,7 @@ impl Name {
 
     /// Reads a name as DOS does: in any case, and cut to eight characters and three.
     pub fn parse(text: &[u8]) -> Option<Self> {
-        let name = Self(lay_out(text));
-        let (stem, extension) = split(text);
-        (name.is_valid() && stem.iter().chain(extension).copied().all(is_allowed)).then_some(name)
+        NameRules::Dos.name(text)
     }
 
     /// The name that `text` spells in full, with nothing cut.
@@ -41,7 +39,7 @@ impl Name {
 
     /// Whether DOS could have made this name. Such a name holds no separator of any host.
     pub fn is_valid(&self) -> bool {
-        self.0[0] != b' ' && self.0.iter().copied().all(is_allowed)
+        NameRules::Dos.allows(self)
     }
 
     /// Whether DOS keeps this name, with any extension, for a device.
@@ -127,6 +125,11 @@ impl Pattern {
 
     /// Reads a pattern as DOS does.
     pub fn parse(text: &[u8]) -> Option<Self> {
+        Self::parse_by(NameRules::Dos, text)
+    }
+
+    /// Reads a pattern as another system does.
+    pub fn parse_by(rules: NameRules, text: &[u8]) -> Option<Self> {
         let mut codes = lay_out(text);
         let (stem, extension) = codes.split_at_mut(STEM);
         for part in [stem, extension] {
@@ -134,7 +137,7 @@ impl Pattern {
                 part[star..].fill(b'?');
             }
         }
-        let allowed = codes.iter().all(|&code| code == b'?' || is_allowed(code));
+        let allowed = codes.iter().all(|&code| code == b'?' || rules.takes(code));
         allowed.then_some(Self(codes))
     }
 
@@ -142,6 +145,18 @@ impl Pattern {
     pub fn matches(&self, name: &Name) -> bool {
         let mut pairs = self.0.iter().zip(name.0);
         pairs.all(|(&wanted, code)| wanted == b'?' || wanted == code)
+    }
+
+    /// The entries that fit. A name with small letters also fits as its capitals would, if no other
+    /// entry has a better claim to those.
+    pub fn select(&self, entries: &[Entry]) -> Vec<Entry> {
+        let fits = |name: Name| {
+            let capitals = Name(name.0.map(|code| code.to_ascii_uppercase()));
+            let answers = || capitals.find_in(entries.iter(), |entry| entry.name);
+            self.matches(&name)
+                || self.matches(&capitals) && answers().is_some_and(|entry| entry.name == name)
+        };
+        (entries.iter().copied().filter(|entry| fits(entry.name))).collect()
     }
 
     /// The pattern with its wildcards filled in from `name`, as `REN *.BAS *.OLD` needs.
@@ -176,14 +191,14 @@ pub(crate) fn decode(code: u8) -> char {
     }
 }
 
-fn split(text: &[u8]) -> (&[u8], &[u8]) {
+pub(crate) fn split(text: &[u8]) -> (&[u8], &[u8]) {
     match text.iter().position(|&code| code == b'.') {
         Some(dot) => (&text[..dot], &text[dot + 1..]),
         None => (text, &[]),
     }
 }
 
-fn lay_out(text: &[u8]) -> [u8; LENGTH] {
+pub(crate) fn lay_out(text: &[u8]) -> [u8; LENGTH] {
     let (stem, extension) = split(text);
     let mut codes = [b' '; LENGTH];
     let (stem_field, extension_field) = codes.split_at_mut(STEM);

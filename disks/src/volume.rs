@@ -6,7 +6,7 @@ use std::ops::Range;
 use chrono::{Datelike, NaiveDateTime, Timelike};
 use serde::{Deserialize, Serialize};
 
-use crate::Name;
+use crate::{Name, NameRules};
 
 const FIRST_YEAR: u16 = 1980;
 const LAST_YEAR: u16 = FIRST_YEAR + 127;
@@ -201,7 +201,7 @@ pub enum FileError {
     WriteProtected,
     #[error("there is no disk in the drive")]
     NotReady,
-    #[error("the disk lacks a sector: its image is cut short or damaged")]
+    #[error("the disk lacks a sector or has a bad one: its image is cut short or damaged")]
     SectorNotFound,
     #[error("the disk has no FAT12 file system")]
     NotDos,
@@ -226,8 +226,8 @@ pub(crate) fn name_in(path: &[Name]) -> Result<Name, FileError> {
 }
 
 /// The same for a new file, on a system whose names are ASCII.
-pub(crate) fn new_name_in(path: &[Name]) -> Result<Name, FileError> {
-    let name = Some(name_in(path)?).filter(|name| name.is_valid() && name.0.is_ascii());
+pub(crate) fn new_name_in(path: &[Name], rules: NameRules) -> Result<Name, FileError> {
+    let name = Some(name_in(path)?).filter(|name| rules.allows(name) && name.0.is_ascii());
     name.ok_or(FileError::BadName)
 }
 

@@ -3,11 +3,18 @@
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
+use std::time::Duration;
 
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
 pub(crate) const IN_USE: &str = "the image is in another drive, or another program is writing it";
+
+/// A file that is being written is named by this prefix, some random characters and this suffix.
+const STAGED_PREFIX: &str = ".beige-";
+const STAGED_SUFFIX: &str = ".unfinished";
+const RANDOM_CHARACTERS: usize = 6;
+const LONG_AGO: Duration = Duration::from_secs(24 * 60 * 60);
 
 /// Writes a whole file or none of it. It never replaces an image that is in a drive, and replaces
 /// another file only if `overwrite` is set.
@@ -39,9 +46,14 @@ fn in_use() -> io::Error {
     io::Error::new(ErrorKind::ResourceBusy, IN_USE)
 }
 
-/// Locks a file against all others.
+/// Locks a file against all other writers. NFS grants that only if the file is open for writing.
 pub(crate) fn lock(file: &File) -> io::Result<()> {
-    locked(file.try_lock())
+    locked(file.try_lock())?;
+    // On Windows an exclusive lock bars readers too, and a shared one bars only writers.
+    if cfg!(windows) && file.unlock().is_ok() {
+        return locked(file.try_lock_shared());
+    }
+    Ok(())
 }
 
 /// Locks a file against those who would [`lock`] it.
@@ -67,8 +79,14 @@ pub(crate) fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let directory = target.parent().ok_or(ErrorKind::InvalidInput)?;
     let create = |path: &Path| File::create_new(path);
     let mut staged = tempfile::Builder::new()
-        .prefix(".beige-")
+        .prefix(STAGED_PREFIX)
+        .rand_bytes(RANDOM_CHARACTERS)
+        .suffix(STAGED_SUFFIX)
         .make_in(directory, create)?;
+    // The lock tells `clear_leftovers` that the writer lives. On Windows it would bar the writing.
+    if !cfg!(windows) {
+        share(staged.as_file())?;
+    }
     if let Ok(old) = fs::metadata(target) {
         staged.as_file().set_permissions(old.permissions())?;
     }
@@ -78,6 +96,37 @@ pub(crate) fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
         staged.as_file().sync_data()?;
     }
     Ok(staged)
+}
+
+/// Deletes the hidden files that killed processes left unfinished in a folder over a day ago.
+/// A file that a process still holds stays, and so does one that cannot be deleted.
+pub fn clear_leftovers(directory: &Path) {
+    for entry in fs::read_dir(directory).into_iter().flatten().flatten() {
+        let is_old_file = || {
+            let metadata = entry.metadata().ok().filter(fs::Metadata::is_file)?;
+            Some(metadata.modified().ok()?.elapsed().ok()? > LONG_AGO)
+        };
+        if entry.file_name().to_str().is_some_and(is_staged_name) && is_old_file() == Some(true) {
+            let file = File::options().write(true).open(entry.path());
+            if file.and_then(|file| lock(&file)).is_ok() {
+                let _ = fs::remove_file(entry.path());
+            }
+        }
+    }
+}
+
+/// Version 0.1 gave these files no suffix. Such a name counts only if its letters are in a jumble of
+/// cases, since `.beige-backup` could be a user's.
+fn is_staged_name(name: &str) -> bool {
+    let Some(rest) = name.strip_prefix(STAGED_PREFIX) else {
+        return false;
+    };
+    let random = rest.strip_suffix(STAGED_SUFFIX).unwrap_or(rest).as_bytes();
+    let is_jumbled = random.iter().any(u8::is_ascii_lowercase)
+        && random.iter().skip(1).any(u8::is_ascii_uppercase);
+    random.len() == RANDOM_CHARACTERS
+        && random.iter().all(u8::is_ascii_alphanumeric)
+        && (rest.ends_with(STAGED_SUFFIX) || is_jumbled)
 }
 
 /// Holds room for so many bytes beside `target`, in a file with no name, until that is dropped.

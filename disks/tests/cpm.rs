@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use disks::{FileError, Floppy, Format, Name, Stamp};
+use disks::{FileError, Floppy, Format, Name, NameRules, Stamp};
 use proptest::prelude::*;
 
 fn path(name: &str) -> [Name; 1] {
@@ -78,6 +78,41 @@ fn a_far_record_takes_one_block_and_the_gap_reads_as_zeros() {
 fn the_disk_of_another_system_is_refused() {
     let mut floppy = Floppy::from_file(vec![0; Format::APPLE[0].size()], "dsk").unwrap();
     assert_eq!(floppy.files().err(), Some(FileError::NotCpm));
+}
+
+#[test]
+fn a_file_in_the_system_tracks_of_a_data_disk_is_read() {
+    let mut image = Floppy::blank(Format::APPLE[0]).image().to_vec();
+    let blocks: Vec<u8> = (128..140).chain([0; 4]).collect();
+    image[3 * 4096..][..32].copy_from_slice(&[&b"\0A          \0\0\0\x60"[..], &blocks].concat());
+    for track in 0..3 {
+        image[track * 4096..][..4096].fill(track as u8);
+    }
+    let mut floppy = Floppy::from_file(image, "do").unwrap();
+    let expected = [[0; 4096], [1; 4096], [2; 4096]].concat();
+    assert!(floppy.files().unwrap().read_all(&path("A")) == Ok(expected));
+}
+
+#[test]
+fn cpmtools_reads_a_name_that_dos_forbids() {
+    let (folder, format) = (tempfile::tempdir().unwrap(), Format::APPLE[0]);
+    let (mut floppy, name) = (
+        Floppy::blank(format),
+        NameRules::Cpm.name(b"a+b.bas").unwrap(),
+    );
+    (floppy
+        .files()
+        .unwrap()
+        .replace(&[name], &bytes(256), Stamp::NONE))
+    .unwrap();
+    fs::write(folder.path().join("image"), floppy.image()).unwrap();
+    cpmtools(
+        folder.path(),
+        "cpmcp",
+        format,
+        &["image", "0:a+b.bas", "out"],
+    );
+    assert_eq!(fs::read(folder.path().join("out")).unwrap(), bytes(256));
 }
 
 proptest! {

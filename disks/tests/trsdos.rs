@@ -118,6 +118,24 @@ fn an_image_can_say_that_it_is_protected() {
     }
 }
 
+#[test]
+fn a_jv3_has_further_sectors_in_a_second_table() {
+    let mut image = Floppy::blank(Format::TRS[1]).image().to_vec();
+    image.resize(8704 + 2901 * 256, 0);
+    let mut table = vec![0xFF; 8704];
+    table[..3].copy_from_slice(&[40, 0, 0]);
+    image.extend([table, pattern(256)].concat());
+    let place = Place {
+        cylinder: 40,
+        head: 0,
+        sector: 0,
+    };
+    let sector: [u8; 256] = (&mut Floppy::from_image(image).unwrap())
+        .read_sector(place)
+        .unwrap();
+    assert_eq!(sector[..], pattern(256));
+}
+
 proptest! {
     #[test]
     fn a_damaged_directory_never_gives_more_than_a_file_claims(

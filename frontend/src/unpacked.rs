@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use disks::{Archive, Floppy, ImageError, ImageFile, Member};
+use disks::{Archive, Floppy, Foreign, ImageError, ImageFile, Member};
 
 use crate::files::Concerning;
 use crate::kind::{Kind, is_named_as_program};
@@ -17,6 +17,8 @@ pub(crate) struct Unpacked {
     pub(crate) content: Content,
     /// If there is more than one disk or program: which there are, and how to choose, in words.
     pub(crate) choice: Option<String>,
+    /// Why a file was not taken that the user may have meant.
+    pub(crate) passed_over: Option<String>,
 }
 
 pub(crate) enum Content {
@@ -72,6 +74,14 @@ impl Unpacked {
         let choices = [&images[..], &programs].concat();
         let choice = (choices.len() > 1).then(|| choice_of(&choices, &spell(&choices[1].path)));
 
+        let suspects = if choices.is_empty() {
+            &members
+        } else {
+            &images
+        };
+        let passed_over = suspects.iter().find_map(|it| readable(it).err());
+        let passed_over = passed_over.map(|cause| format!("{cause:#}"));
+
         // An ST's pictures are named .IMG too.
         let disk = images
             .iter()
@@ -82,9 +92,11 @@ impl Unpacked {
                 path,
                 content,
                 choice,
+                passed_over,
             });
         }
         if let ([image, ..], []) = (&images[..], &programs[..]) {
+            readable(image)?;
             disk_in(image).context(image.name().to_owned())?;
         }
         let (program, directory) = match programs[..] {
@@ -99,6 +111,7 @@ impl Unpacked {
         Ok(Self {
             path: spell(&directory),
             choice: choice.filter(|_| program.is_none()),
+            passed_over,
             content: Content::Files {
                 archive,
                 directory,
@@ -112,8 +125,17 @@ impl Unpacked {
         let Content::Files { program, .. } = self.content else {
             anyhow::bail!("holds a disk image; `beige disk get` copies a program out of it");
         };
-        program.context(self.choice.unwrap_or_else(|| "holds no program".into()))
+        let cause = self.choice.or(self.passed_over);
+        let program = program.context(cause.unwrap_or_else(|| "holds no program".into()))?;
+        readable(&program)?;
+        Ok(program)
     }
+}
+
+/// Refuses a member that could not be unpacked, or that is a container of another kind.
+fn readable(member: &Member) -> Result<()> {
+    let bytes = member.contents()?;
+    Foreign::check(bytes, bytes.len() as u64).with_context(|| member.name().to_owned())
 }
 
 fn disk_in(image: &Member) -> Result<Floppy> {

@@ -25,6 +25,7 @@ impl GfaBasic {
 
     /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
     pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
+        ProgramError::refuse_container(file)?;
         if Self::has_saved(file) {
             let lines = tokenized::read(file, tokenized::Style::Original);
             return (lines.map(|_| Vec::new())).map_err(|error| ProgramError::new(error.message()));

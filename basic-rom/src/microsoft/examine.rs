@@ -71,6 +71,7 @@ fn word(line: &[u8], at: usize) -> u16 {
 
 /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
 pub(crate) fn examine<D: Dialect>(file: &[u8]) -> Result<Vec<String>, ProgramError> {
+    ProgramError::refuse_container(file)?;
     if file.len() > LARGEST_LOAD as usize {
         let megabytes = LARGEST_LOAD >> 20;
         let cause =

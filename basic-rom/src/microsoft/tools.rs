@@ -1,5 +1,6 @@
 //! What the host's tools ask of a dialect without running it.
 
+use disks::Foreign;
 use emu_core::{Address, Bus, Memory};
 use thiserror::Error;
 
@@ -29,6 +30,11 @@ pub struct ProgramError(String);
 impl ProgramError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self(message.into())
+    }
+
+    /// Refuses a container that Beige cannot read, some of which start with text.
+    pub(crate) fn refuse_container(file: &[u8]) -> Result<(), Self> {
+        Foreign::check(file, file.len() as u64).map_err(|kind| Self(kind.to_string()))
     }
 
     /// For a file that is no program of this BASIC's.

@@ -82,8 +82,8 @@ pub(super) fn resolve(rom: &mut Rom, text: &[u8]) -> Outcome<Path> {
         return Ok(path);
     }
     let (drive, name) = split(rom, text)?;
-    let name = Name::parse(&name).ok_or(Error::BAD_FILE_NAME)?;
-    Ok(Path { drive, name })
+    let name = drive.name(rom.bus, &name);
+    checked(rom, name).map(|name| Path { drive, name })
 }
 
 pub(super) fn program_name(text: &[u8]) -> Text {

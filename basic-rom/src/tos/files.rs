@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use disks::{Entry, Name, Pattern, Stamp};
+use disks::{Entry, Name, NameRules, Pattern, Stamp};
 use emu_core::{Bus, Cycles};
 use serde::{Deserialize, Serialize};
 
@@ -151,10 +151,9 @@ impl Files {
     /// The entries that a path with wildcards stands for.
     pub(crate) fn find(&self, bus: &mut Bus, text: &[u8]) -> Result<Vec<Entry>, Error> {
         let (path, last) = self.parent(bus, text)?;
-        let mut entries = path.with(bus, |files, path| files.list(path))?;
-        let pattern = Pattern::parse(last);
-        entries.retain(|entry| pattern.as_ref().is_some_and(|it| it.matches(&entry.name)));
-        Ok(entries)
+        let entries = path.with(bus, |files, path| files.list(path))?;
+        let pattern = Pattern::parse_by(NameRules::Tos, last);
+        Ok(pattern.map_or(Vec::new(), |it| it.select(&entries)))
     }
 
     pub(crate) fn rename(&self, bus: &mut Bus, from: &[u8], to: &[u8]) -> Result<(), Error> {

@@ -1,6 +1,6 @@
 //! Drives, paths, and the errors of GEMDOS.
 
-use disks::{Fat, FileError, Name, Remote, Volume};
+use disks::{Fat, FileError, Name, NameRules, Remote, Volume};
 use emu_core::{Bus, Cycles};
 use serde::{Deserialize, Serialize};
 
@@ -99,7 +99,8 @@ impl Path {
                 let alias = may_be_long
                     .then(|| self.with(bus, |files, names| Ok(files.alias(names, part))));
                 let alias = alias.and_then(Result::ok).flatten();
-                self.names.push(alias.or_else(|| Name::parse(part))?);
+                self.names
+                    .push(alias.or_else(|| NameRules::Tos.name(part))?);
             }
         }
         Some(())

@@ -135,7 +135,8 @@ pub(super) fn parameters(bus: &mut Bus, drive: u16) -> Option<u32> {
         u16::from(boot[CLUSTER_SECTORS]),
         entries.checked_div(size / 32)?,
     );
-    let second = reserved.checked_add(table)?;
+    // TOS takes 0 reserved sectors for the boot sector alone.
+    let second = reserved.max(1).checked_add(table)?;
     let data = second.checked_add(table)?.checked_add(root)?;
     let clusters = all.checked_sub(data)?.checked_div(cluster)?;
     let words = [

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use super::{Archive, Member};
+use super::{Archive, ArchiveError, Member};
 use crate::folder::{Aliases, Naming};
 use crate::{Entry, FileError, Name, Space, Stamp, Volume, remote};
 
@@ -12,6 +12,8 @@ use crate::{Entry, FileError, Name, Space, Stamp, Volume, remote};
 #[derive(Clone)]
 pub struct ArchiveFolder {
     root: Arc<Directory>,
+    /// Why the last read failed. The clones of a folder share this.
+    fault: Arc<Mutex<Option<ArchiveError>>>,
 }
 
 struct Directory {
@@ -30,7 +32,10 @@ impl Archive {
         let members = self.members.iter();
         let within = members.filter(|member| member.directory().starts_with(directory));
         let root = Arc::new(Directory::of(within.collect(), directory.len(), naming));
-        ArchiveFolder { root }
+        ArchiveFolder {
+            root,
+            fault: Arc::default(),
+        }
     }
 }
 
@@ -64,7 +69,7 @@ impl Directory {
 impl Node {
     fn entry(&self, name: Name) -> Entry {
         let (size, written) = match self {
-            Self::File(file) => (file.bytes.len() as u32, file.written),
+            Self::File(file) => (file.size, file.written),
             Self::Directory(_) => (0, Stamp::default()),
         };
         Entry {
@@ -82,6 +87,11 @@ impl ArchiveFolder {
     /// Answers a request of a [`crate::Remote`].
     pub fn exchange(&mut self, request: &[u8]) -> Vec<u8> {
         remote::serve(self, request)
+    }
+
+    /// Takes the reason why a member could not be read, if one was asked for that cannot be unpacked.
+    pub fn take_fault(&self) -> Option<ArchiveError> {
+        self.fault.lock().ok()?.take()
     }
 
     /// The name under which the guest sees a file that lies directly in the folder.
@@ -120,7 +130,13 @@ impl Volume for ArchiveFolder {
         let (_, Node::File(file)) = self.find(path)? else {
             return Err(FileError::AccessDenied);
         };
-        let rest = file.bytes.get(offset as usize..).unwrap_or_default();
+        let bytes = file.contents().map_err(|cause| {
+            if let Ok(mut fault) = self.fault.lock() {
+                *fault = Some(cause);
+            }
+            FileError::Host
+        })?;
+        let rest = bytes.get(offset as usize..).unwrap_or_default();
         Ok(rest[..rest.len().min(length as usize)].into())
     }
 

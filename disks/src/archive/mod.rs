@@ -3,20 +3,26 @@
 mod folder;
 
 use std::fs::File;
-use std::io::{self, BufReader, Read};
+use std::io::{self, Cursor, ErrorKind, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use zip::{CompressionMethod, ZipArchive};
+use zip::CompressionMethod::{Deflated, Implode, Reduce, Shrink, Stored};
+use zip::ZipArchive;
 
 pub use folder::ArchiveFolder;
 
-use crate::Stamp;
+use crate::{Foreign, Stamp};
 
 /// Of the archive, and of all that it unpacks to.
 const LARGEST: u64 = 64 << 20;
 const MOST_MEMBERS: usize = 10_000;
 const DEEPEST: usize = 16;
+/// The record that ends an archive. Its last two bytes are the length of the comment after it.
+const END_SIGNATURE: &[u8] = b"PK\x05\x06";
+const END_SIZE: usize = 22;
+
+type Zip = ZipArchive<Cursor<Vec<u8>>>;
 
 /// The files in an archive.
 pub struct Archive {
@@ -29,9 +35,20 @@ pub struct Archive {
 pub struct Member {
     /// The names of its directories, and its own. None of them leads upwards.
     pub path: Vec<String>,
-    /// What it holds.
+    /// What it holds. This is empty if it could not be unpacked: see [`Self::contents`].
     pub bytes: Arc<[u8]>,
     written: Stamp,
+    /// Its size, or the size that the archive states if it could not be unpacked.
+    size: u32,
+    fault: Option<Fault>,
+}
+
+/// Why one member could not be unpacked.
+#[derive(Clone)]
+enum Fault {
+    Encrypted,
+    Method,
+    Damaged(String),
 }
 
 /// Why an archive could not be used.
@@ -47,8 +64,12 @@ pub enum ArchiveError {
     TooMany,
     #[error("the archive's folders nest deeper than the limit of {DEEPEST}")]
     TooDeep,
-    #[error("{0} is encrypted, or packed by another method than deflate: unpack it first")]
+    #[error(
+        "{0} is packed by another method than deflate, shrink, reduce or implode: unpack it first"
+    )]
     Unsupported(String),
+    #[error("{0} is encrypted: unpack it first")]
+    Encrypted(String),
     #[error("the archive is cut short or damaged ({0})")]
     Damaged(String),
 }
@@ -68,13 +89,18 @@ impl Archive {
         path.is_file() && (is_named_so || read().is_ok() && start == *b"PK\x03\x04")
     }
 
-    /// Unpacks an archive. Links, and files that hosts hide, are left out.
+    /// Unpacks an archive. Links, and files that hosts hide, are left out. A member that cannot be
+    /// unpacked is an error only when its [`Member::contents`] are asked for.
     pub fn open(path: &Path) -> Result<Self, ArchiveError> {
+        Foreign::check_file(path).map_err(|kind| io::Error::new(ErrorKind::InvalidData, kind))?;
         let file = File::open(path)?;
         if file.metadata()?.len() > LARGEST {
             return Err(ArchiveError::TooLarge);
         }
-        let mut zip = ZipArchive::new(BufReader::new(file)).map_err(damaged)?;
+        let mut packed = Vec::new();
+        file.take(LARGEST).read_to_end(&mut packed)?;
+        mend_comment(&mut packed);
+        let mut zip = ZipArchive::new(Cursor::new(packed)).map_err(damaged)?;
         if zip.len() > MOST_MEMBERS {
             return Err(ArchiveError::TooMany);
         }
@@ -83,7 +109,7 @@ impl Archive {
         }
         let (mut members, mut room) = (Vec::new(), LARGEST);
         for index in 0..zip.len() {
-            let entry = zip.by_index_raw(index).map_err(damaged)?;
+            let entry = zip.by_index_data(index).map_err(damaged)?;
             // Many archivers write UTF-8 without saying so.
             let name = match str::from_utf8(entry.name_raw()) {
                 Ok(name) => name.to_owned(),
@@ -94,25 +120,34 @@ impl Archive {
                 time: it.timepart(),
             });
             let is_file = !entry.is_dir() && !entry.is_symlink();
-            let methods = [CompressionMethod::Stored, CompressionMethod::Deflated];
-            let is_readable = methods.contains(&entry.compression()) && !entry.encrypted();
-            drop(entry);
+            let stated_size = entry.size();
             let Some(path) = parts_of(&name).filter(|_| is_file) else {
                 continue;
             };
-            if !is_readable {
-                return Err(ArchiveError::Unsupported(name));
-            }
             if path.len() > DEEPEST {
                 return Err(ArchiveError::TooDeep);
             }
-            let bytes = unpack(&mut zip, index, &name, room)?;
-            room -= bytes.len() as u64;
-            let bytes = bytes.into();
+            let mut bytes = Vec::new();
+            let fault = match entry.compression() {
+                _ if entry.encrypted() => Some(Fault::Encrypted),
+                Stored | Deflated | Shrink | Reduce(_) | Implode => {
+                    let unpacked = unpack(&mut zip, index, room, &mut bytes);
+                    unpacked.err().map(|it| Fault::Damaged(it.to_string()))
+                }
+                _ => Some(Fault::Method),
+            };
+            // A damaged member uses up room too, or many of them could take without end.
+            room = (room.checked_sub(bytes.len() as u64)).ok_or(ArchiveError::TooLarge)?;
+            let (size, bytes) = match fault {
+                Some(_) => (stated_size as u32, Arc::default()),
+                None => (bytes.len() as u32, bytes.into()),
+            };
             members.push(Member {
                 path,
                 bytes,
                 written,
+                size,
+                fault,
             });
         }
         members.sort_by_cached_key(|member| member.path.join("/").to_lowercase());
@@ -136,6 +171,17 @@ impl Archive {
 }
 
 impl Member {
+    /// What it holds, or why that could not be unpacked.
+    pub fn contents(&self) -> Result<&[u8], ArchiveError> {
+        let name = || self.path.join("/");
+        match &self.fault {
+            None => Ok(&self.bytes),
+            Some(Fault::Encrypted) => Err(ArchiveError::Encrypted(name())),
+            Some(Fault::Method) => Err(ArchiveError::Unsupported(name())),
+            Some(Fault::Damaged(cause)) => Err(damaged(format!("{}: {cause}", name()))),
+        }
+    }
+
     /// Its own name.
     pub fn name(&self) -> &str {
         self.path.last().map_or("", String::as_str)
@@ -147,20 +193,21 @@ impl Member {
     }
 }
 
-/// The sizes that an archive states may be false, so only `room` is trusted.
-fn unpack(
-    zip: &mut ZipArchive<BufReader<File>>,
-    index: usize,
-    name: &str,
-    room: u64,
-) -> Result<Vec<u8>, ArchiveError> {
-    let entry = zip.by_index(index).map_err(damaged)?;
-    let mut bytes = Vec::new();
-    let read = entry.take(room + 1).read_to_end(&mut bytes);
-    read.map_err(|cause| damaged(format!("{name}: {cause}")))?;
-    (bytes.len() as u64 <= room)
-        .then_some(bytes)
-        .ok_or(ArchiveError::TooLarge)
+/// Shortens the stated length of the archive's comment to what there is of it.
+fn mend_comment(packed: &mut [u8]) {
+    let mut records = packed.windows(END_SIZE).rev().take(u16::MAX.into());
+    let Some(present) = records.position(|record| record.starts_with(END_SIGNATURE)) else {
+        return;
+    };
+    let end = packed.len() - present;
+    if let Some(stated) = packed[..end].last_chunk_mut() {
+        *stated = (u16::from_le_bytes(*stated).min(present as u16)).to_le_bytes();
+    }
+}
+
+/// The sizes that an archive states may be false, so at most one byte more than `room` is unpacked.
+fn unpack(zip: &mut Zip, index: usize, room: u64, bytes: &mut Vec<u8>) -> io::Result<usize> {
+    zip.by_index(index)?.take(room + 1).read_to_end(bytes)
 }
 
 /// The names in a path, without a drive or anything that leads upwards; nothing if it is hidden.

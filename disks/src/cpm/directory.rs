@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use super::{BLOCK_SIZE, BLOCKS, DIRECTORY_BLOCKS, FREE, RECORD_SIZE};
+use super::{BLOCK_SIZE, BLOCKS, BLOCKS_OF_DATA_DISK, DIRECTORY_BLOCKS, FREE, RECORD_SIZE};
 use crate::{Entry, FileError, Name, Stamp};
 
 const ENTRY_SIZE: usize = 32;
@@ -38,9 +38,9 @@ impl Extent {
         Self(bytes)
     }
 
-    /// Only the files of user 0 are seen.
+    /// Only the files of user 0 are seen. Names that differ in case are different files.
     fn name(&self) -> Option<Name> {
-        let code = |at: usize| (self.0[NAME][at] & !ATTRIBUTE).to_ascii_uppercase();
+        let code = |at: usize| self.0[NAME][at] & !ATTRIBUTE;
         (self.0[0] == 0).then(|| Name(std::array::from_fn(code)))
     }
 
@@ -120,7 +120,7 @@ impl Directory {
         };
         match self.0[extent].0[BLOCK_LIST + offset % EXTENT_SIZE / BLOCK_SIZE] {
             0 => Ok(None),
-            block @ DIRECTORY_BLOCKS..BLOCKS => Ok(Some(block)),
+            block @ DIRECTORY_BLOCKS..BLOCKS_OF_DATA_DISK => Ok(Some(block)),
             _ => Err(FileError::BadBlock),
         }
     }

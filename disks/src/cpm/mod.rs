@@ -2,11 +2,16 @@
 //!
 //! Tracks 0 to 2 are the system's. After them come 128 blocks of 1K, of which the first two are the
 //! directory. There are no subdirectories and no dates, and a file is a whole number of records.
+//!
+//! A disk that does not boot may have twelve more blocks, which wrap round to the system's tracks.
+//! Files that lie there are read and written, but such a block is never given to a file.
 
 mod directory;
 
 use crate::volume::{name_in, new_name_in, pieces};
-use crate::{APPLE_SECTOR_SIZE, Entry, FileError, Name, Place, Sectors, Space, Stamp, Volume};
+use crate::{
+    APPLE_SECTOR_SIZE, Entry, FileError, Name, NameRules, Place, Sectors, Space, Stamp, Volume,
+};
 use directory::Directory;
 
 /// What formatting leaves in every byte, and so the mark of a free directory entry.
@@ -14,8 +19,10 @@ pub(crate) const FREE: u8 = 0xE5;
 const RECORD_SIZE: usize = 128;
 const BLOCK_SIZE: usize = 1024;
 const BLOCKS: u8 = 128;
+const BLOCKS_OF_DATA_DISK: u8 = 140;
 const DIRECTORY_BLOCKS: u8 = 2;
 const SYSTEM_TRACKS: usize = 3;
+const TRACKS: usize = 35;
 const TRACK_SECTORS: usize = 16;
 /// Each sector lies so many places after the one before, to give the processor time.
 const SKEW: usize = 3;
@@ -124,10 +131,9 @@ impl<S: Sectors<APPLE_SECTOR_SIZE>> Volume for Cpm<S> {
     }
 
     fn entry(&mut self, path: &[Name]) -> Result<Entry, FileError> {
-        let (name, mut files) = (name_in(path)?, self.directory().files().into_iter());
-        files
-            .find(|file| file.name == name)
-            .ok_or(FileError::FileNotFound)
+        let files = self.directory().files().into_iter();
+        let file = name_in(path)?.find_in(files, |file| file.name);
+        file.ok_or(FileError::FileNotFound)
     }
 
     fn read(&mut self, path: &[Name], offset: u32, length: u32) -> Result<Vec<u8>, FileError> {
@@ -173,10 +179,10 @@ impl<S: Sectors<APPLE_SECTOR_SIZE>> Volume for Cpm<S> {
     }
 
     fn replace(&mut self, path: &[Name], bytes: &[u8], _: Stamp) -> Result<(), FileError> {
-        let name = new_name_in(path)?;
-        if self.entry(path).is_ok() {
-            self.writable(path)?;
-        }
+        let name = match self.writable(path) {
+            Err(FileError::FileNotFound) => new_name_in(path, NameRules::Cpm)?,
+            old => old?.name,
+        };
         let mut directory = self.directory();
         directory.remove(name);
         directory.create(name)?;
@@ -196,7 +202,7 @@ impl<S: Sectors<APPLE_SECTOR_SIZE>> Volume for Cpm<S> {
         if self.entry(to).is_ok() {
             return Err(FileError::AlreadyExists);
         }
-        directory.rename(file.name, new_name_in(to)?);
+        directory.rename(file.name, new_name_in(to, NameRules::Cpm)?);
         self.commit(&directory)
     }
 
@@ -212,7 +218,7 @@ impl<S: Sectors<APPLE_SECTOR_SIZE>> Volume for Cpm<S> {
 fn place(byte: usize) -> Place {
     let sector = byte / APPLE_SECTOR_SIZE;
     Place {
-        cylinder: (SYSTEM_TRACKS + sector / TRACK_SECTORS) as u8,
+        cylinder: ((SYSTEM_TRACKS + sector / TRACK_SECTORS) % TRACKS) as u8,
         head: 0,
         sector: (sector * SKEW % TRACK_SECTORS) as u8,
     }

@@ -2,11 +2,11 @@
 
 use super::Fat;
 use super::table::Table;
-use crate::{Entry, FileError, Name, SECTOR_SIZE, Sectors, Stamp};
+use crate::{Entry, FileError, Name, NameRules, SECTOR_SIZE, Sectors, Stamp};
 
 pub(super) const RECORD_SIZE: usize = 32;
 /// The cluster by which `..` names the root.
-const ROOT: u16 = 0;
+pub(super) const ROOT: u16 = 0;
 
 // The fields of a record, after its name.
 const ATTRIBUTES: usize = 11;
@@ -127,7 +127,7 @@ impl Directory {
     }
 
     pub(super) fn find(&self, name: Name) -> Result<Slot, FileError> {
-        let slot = self.listed().find(|slot| slot.record.entry().name == name);
+        let slot = name.find_in(self.listed(), |slot| slot.record.entry().name);
         slot.ok_or(FileError::FileNotFound)
     }
 }
@@ -153,7 +153,11 @@ impl<S: Sectors> Fat<S> {
         Ok(directory)
     }
 
-    fn read_directory(&mut self, start: u16, sectors: Vec<u32>) -> Result<Directory, FileError> {
+    pub(super) fn read_directory(
+        &mut self,
+        start: u16,
+        sectors: Vec<u32>,
+    ) -> Result<Directory, FileError> {
         let mut slots = Vec::new();
         'sectors: for sector in sectors {
             for (index, &bytes) in self.load(sector)?.as_chunks().0.iter().enumerate() {
@@ -177,7 +181,7 @@ impl<S: Sectors> Fat<S> {
         directory: &Directory,
         record: Record,
     ) -> Result<Slot, FileError> {
-        if !record.entry().name.is_valid() {
+        if !NameRules::Tos.allows(&record.entry().name) {
             return Err(FileError::BadName);
         }
         if let Some(&slot) = directory.slots.iter().find(|slot| slot.record.is_free()) {

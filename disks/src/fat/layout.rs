@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::directory::RECORD_SIZE;
 use super::table::Cluster;
 use crate::format::{Parameters, System};
-use crate::{Format, Geometry, SECTOR_SIZE, Sector};
+use crate::{FileError, Format, Geometry, SECTOR_SIZE, Sector};
 
 // The fields of the boot sector's parameter block.
 const SECTOR_BYTES: usize = 11;
@@ -23,12 +23,26 @@ const EXTENSION: usize = 38;
 const BOOT_CODE: usize = 62;
 const SIGNATURE: usize = 510;
 
+/// A table starts with so many bytes that stand for no cluster: the media byte, FFh and FFh.
+const TABLE_MARK: usize = 3;
+
 /// With more clusters than this, a table has 16-bit entries.
 const MOST_CLUSTERS: u32 = 4084;
+
+/// What a layout is known from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Basis {
+    ParameterBlock,
+    /// A parameter block that has 0 reserved sectors or 0 tables, which TOS takes as 1 and 2.
+    LooseParameterBlock,
+    /// The first byte of the allocation table, as on a disk of DOS 1.
+    MediaByte,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layout {
     pub(crate) geometry: Geometry,
+    pub(crate) basis: Basis,
     pub(super) tables: u32,
     pub(super) table_sectors: u32,
     reserved_sectors: u32,
@@ -38,8 +52,26 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// Finds a disk's layout. `read` gives a sector of the first track, counted from 0.
+    pub(crate) fn find(
+        mut read: impl FnMut(u8) -> Result<Sector, FileError>,
+    ) -> Result<Self, FileError> {
+        if let Some(layout) = Self::from_boot_sector(&read(0)?) {
+            return Ok(layout);
+        }
+        let table = read(1)?;
+        let layouts = Self::from_table(&table);
+        // Several formats share F9h, but each has its second table in another place.
+        let has_second_table = |layout: &&Self| {
+            let second = read(layout.table_start(1) as u8);
+            second.is_ok_and(|second| second[..TABLE_MARK] == table[..TABLE_MARK])
+        };
+        let confirmed = (layouts.iter().filter(|_| layouts.len() > 1)).find(has_second_table);
+        (confirmed.or(layouts.first()).copied()).ok_or(FileError::NotDos)
+    }
+
     /// Reads the parameter block, if there is a sound one. Old disks have no boot signature.
-    pub(crate) fn from_boot_sector(boot: &Sector) -> Option<Self> {
+    fn from_boot_sector(boot: &Sector) -> Option<Self> {
         let word = |at: usize| u32::from(u16::from_le_bytes([boot[at], boot[at + 1]]));
         let (heads, sectors) = (word(HEADS), word(TRACK_SECTORS));
         if word(SECTOR_BYTES) != SECTOR_SIZE as u32 || !(1..=2).contains(&heads) || sectors == 0 {
@@ -54,9 +86,16 @@ impl Layout {
                 heads: heads as u8,
                 sectors: sectors.try_into().ok()?,
             },
-            tables: boot[TABLES].into(),
+            basis: match (boot[TABLES], word(RESERVED_SECTORS)) {
+                (0, _) | (_, 0) => Basis::LooseParameterBlock,
+                _ => Basis::ParameterBlock,
+            },
+            tables: match boot[TABLES] {
+                0 => 2,
+                tables => tables.into(),
+            },
             table_sectors: word(TABLE_SECTORS),
-            reserved_sectors: word(RESERVED_SECTORS),
+            reserved_sectors: word(RESERVED_SECTORS).max(1),
             root_sectors: sectors_for_entries(word(ROOT_ENTRIES)),
             cluster_sectors: boot[CLUSTER_SECTORS].into(),
             total_sectors: word(TOTAL_SECTORS),
@@ -64,24 +103,23 @@ impl Layout {
         layout.is_sound().then_some(layout)
     }
 
-    /// Tells a DOS 1 disk by the start of its allocation table.
-    pub(crate) fn from_table(table: &Sector) -> Option<Self> {
-        // From the largest, because DOS takes F9 for 1.2M where it is not told otherwise.
-        Format::PC
-            .into_iter()
-            .rev()
-            .find_map(|format| match format.system {
-                System::Fat(fat) if table.starts_with(&[fat.media, 0xFF, 0xFF]) => {
-                    Self::from_boot_sector(&boot_sector(format.geometry, fat))
-                }
-                _ => None,
-            })
+    /// The formats whose allocation table starts so. The largest PC's format comes first, because
+    /// DOS takes F9h for 1.2M where it is not told otherwise.
+    fn from_table(table: &Sector) -> Vec<Self> {
+        let formats = Format::PC.into_iter().rev().chain([Format::ST[0]]);
+        let layouts = formats.filter_map(|format| match format.system {
+            System::Fat(fat) if table.starts_with(&[fat.media, 0xFF, 0xFF]) => {
+                Self::from_boot_sector(&boot_sector(format.geometry, fat))
+            }
+            _ => None,
+        });
+        let basis = Basis::MediaByte;
+        layouts.map(|layout| Self { basis, ..layout }).collect()
     }
 
     fn is_sound(&self) -> bool {
         self.cluster_sectors.is_power_of_two()
             && (1..=2).contains(&self.tables)
-            && self.reserved_sectors > 0
             && self.root_sectors > 0
             && self.table_sectors > 0
             && (1..=MOST_CLUSTERS).contains(&self.clusters())

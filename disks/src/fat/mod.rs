@@ -3,6 +3,7 @@
 //! Each call reads what it needs and writes what it changed, so the disk is whole between calls
 //! and may be taken out at any time. A call finds its space before it writes.
 
+mod audit;
 mod directory;
 mod layout;
 mod table;
@@ -10,10 +11,12 @@ mod table;
 use std::ops::Range;
 
 use directory::{ARCHIVE, DIRECTORY, Directory, Record, Slot};
-pub(crate) use layout::{Layout, blank_image};
+pub(crate) use layout::{Basis, Layout, blank_image};
 use table::{Cluster, Table, start_of};
 
-use crate::{Entry, FileError, Name, Place, SECTOR_SIZE, Sector, Sectors, Space, Stamp, Volume};
+use crate::{
+    Entry, FileError, Name, NameRules, Place, SECTOR_SIZE, Sector, Sectors, Space, Stamp, Volume,
+};
 
 /// The files on a diskette.
 pub struct Fat<S> {
@@ -24,17 +27,13 @@ pub struct Fat<S> {
 impl<S: Sectors> Fat<S> {
     /// Finds out how the disk is laid out.
     pub fn mount(mut disk: S) -> Result<Self, FileError> {
-        let mut read = |sector| {
+        let layout = Layout::find(|index| {
             disk.read_sector(Place {
                 cylinder: 0,
                 head: 0,
-                sector,
+                sector: index + 1,
             })
-        };
-        let layout = match Layout::from_boot_sector(&read(1)?) {
-            Some(layout) => layout,
-            None => Layout::from_table(&read(2)?).ok_or(FileError::NotDos)?,
-        };
+        })?;
         Ok(Self { disk, layout })
     }
 
@@ -221,7 +220,7 @@ impl<S: Sectors> Volume for Fat<S> {
         if target.find(name).is_ok() {
             return Err(FileError::AlreadyExists);
         }
-        if !name.is_valid() {
+        if !NameRules::Tos.allows(&name) {
             return Err(FileError::BadName);
         }
         let mut new = old;

@@ -7,6 +7,7 @@ use crate::{FileError, SECTOR_SIZE, Sectors};
 
 const FIRST: u16 = 2;
 const FREE: u16 = 0;
+const BAD: u16 = 0xFF7;
 const END: u16 = 0xFFF;
 const LEAST_END: u16 = 0xFF8;
 
@@ -78,6 +79,21 @@ impl Table {
             .map(Cluster)
     }
 
+    /// Whether any cluster is marked as part of a file.
+    pub(super) fn has_chains(&self) -> bool {
+        (self.clusters.clone()).any(|number| ![FREE, BAD].contains(&self.get(number)))
+    }
+
+    /// Whether another copy says the same of every cluster.
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+        (self.clusters.clone()).all(|number| self.get(number) == other.get(number))
+    }
+
+    /// Whether it shows a cluster as free that another copy has in use.
+    pub(super) fn lags(&self, other: &Self) -> bool {
+        self.free().any(|cluster| other.get(cluster.0) != FREE)
+    }
+
     /// The word that holds an entry: its offset, its value, and how far up in it the entry lies.
     fn word(&self, number: u16) -> (usize, u16, u16) {
         let at = usize::from(number) * 3 / 2;
@@ -99,11 +115,15 @@ impl Table {
 
 impl<S: Sectors> Fat<S> {
     pub(super) fn load_table(&mut self) -> Result<Table, FileError> {
+        self.load_table_copy(0)
+    }
+
+    pub(super) fn load_table_copy(&mut self, copy: u32) -> Result<Table, FileError> {
         let entries = self.layout.clusters() + u32::from(FIRST);
         let needed = (entries * 3).div_ceil(2 * SECTOR_SIZE as u32);
         let mut bytes = Vec::new();
         for sector in 0..needed.min(self.layout.table_sectors) {
-            bytes.extend(self.load(self.layout.table_start(0) + sector)?);
+            bytes.extend(self.load(self.layout.table_start(copy) + sector)?);
         }
         let entries = (entries as usize).min(bytes.len() * 2 / 3);
         Ok(Table {

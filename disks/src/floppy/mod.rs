@@ -1,11 +1,14 @@
 //! A diskette in memory.
 
+mod doubt;
 mod recognize;
 
 use std::borrow::Cow;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+
+pub use doubt::Doubt;
 
 use crate::fat;
 use crate::format::System;
@@ -77,6 +80,8 @@ pub struct Floppy {
     /// The length of an image that lacks sectors which are in use.
     #[serde(default)]
     cut_at: Option<usize>,
+    #[serde(default)]
+    doubt: Option<Doubt>,
 }
 
 /// The bytes are no image of a diskette.
@@ -110,6 +115,7 @@ impl Floppy {
             bytes,
             changes: 0,
             cut_at: None,
+            doubt: None,
         }
     }
 
@@ -152,7 +158,7 @@ impl Floppy {
 
     /// Covers or uncovers the notch.
     pub fn set_write_protected(&mut self, protected: bool) {
-        self.write_protected = protected || self.is_cut_short();
+        self.write_protected = protected || self.is_cut_short() || self.doubt.is_some();
     }
 
     /// How many writes have changed a sector.
@@ -169,9 +175,31 @@ impl Floppy {
         slot.flatten().map_or(trs::USUAL_MARK, |slot| slot.mark)
     }
 
+    /// The sectors that have a wrong checksum. Only a JV3 or a DMK can record that.
+    pub fn bad_sectors(&self) -> Vec<Place> {
+        let slots = trs::described_slots(self.container, &self.bytes).into_iter();
+        let bad = slots.filter(|slot| slot.has_bad_id || slot.has_bad_data(&self.bytes));
+        bad.map(|slot| slot.place).collect()
+    }
+
+    /// A sector as a controller reads it: its bytes, and whether their checksum is right.
+    /// [`Sectors::read_sector`] refuses a sector whose checksum is wrong.
+    pub fn read_unchecked<const SIZE: usize>(
+        &mut self,
+        place: Place,
+    ) -> Result<([u8; SIZE], bool), FileError> {
+        if !self.container.is_trs() {
+            return Ok((*self.sector_mut(place)?, true));
+        }
+        let slot = self.slot(place, SIZE)?;
+        let mut bytes = slot.read(&self.bytes);
+        let bytes = std::array::from_fn(|_| bytes.next().unwrap_or(0));
+        Ok((bytes, !slot.has_bad_data(&self.bytes)))
+    }
+
     fn slot(&self, place: Place, size: usize) -> Result<trs::Slot, FileError> {
         let slot = trs::slot(self.container, &self.bytes, place);
-        slot.filter(|slot| slot.length == size && self.has(slot.start))
+        slot.filter(|slot| slot.length == size && !slot.has_bad_id && self.has(slot.start))
             .ok_or(FileError::SectorNotFound)
     }
 
@@ -194,18 +222,15 @@ impl Floppy {
 
 impl<const SIZE: usize> Sectors<SIZE> for &mut Floppy {
     fn read_sector(&mut self, place: Place) -> Result<[u8; SIZE], FileError> {
-        if self.container.is_trs() {
-            let mut bytes = self.slot(place, SIZE)?.read(&self.bytes);
-            return Ok(std::array::from_fn(|_| bytes.next().unwrap_or(0)));
-        }
-        self.sector_mut(place).copied()
+        let (bytes, is_good) = self.read_unchecked(place)?;
+        is_good.then_some(bytes).ok_or(FileError::SectorNotFound)
     }
 
     fn write_sector(&mut self, place: Place, bytes: &[u8; SIZE]) -> Result<(), FileError> {
         if self.write_protected {
             return Err(FileError::WriteProtected);
         }
-        if self.read_sector(place)? == *bytes {
+        if self.read_unchecked(place)? == (*bytes, true) {
             return Ok(());
         }
         match self.container.is_trs() {

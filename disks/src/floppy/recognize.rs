@@ -3,15 +3,17 @@
 use super::{Floppy, UnknownImage};
 use crate::fat::Layout;
 use crate::format::System;
-use crate::{Container, FileError, Format, Geometry, Volume, msa, trs};
+use crate::{Container, FileError, Foreign, Format, Geometry, Volume, msa, trs};
 
 /// The directories of a damaged disk can hold each other, so a search of them must end somewhere.
 const MOST_ENTRIES: usize = 4096;
 const DEEPEST: usize = 16;
 
 impl Floppy {
-    /// Takes the image in a file. Only its extension tells the order of an Apple's sectors.
+    /// Takes the image in a file. Its extension tells the order of an Apple's sectors where the
+    /// file system does not.
     pub fn from_file(bytes: Vec<u8>, extension: &str) -> Result<Self, UnknownImage> {
+        Foreign::check(&bytes, bytes.len() as u64).map_err(|_| UnknownImage)?;
         let named = Format::of_extension(extension).filter(|format| format.system == System::Cpm);
         let as_named = named.filter(|format| format.size() == bytes.len());
         let (container, geometry, bytes) = match as_named {
@@ -25,7 +27,23 @@ impl Floppy {
                 (container, geometry, bytes)
             }
         };
-        Ok(Self::completed(container, geometry, bytes))
+        let mut floppy = Self::new(container, geometry, bytes);
+        match container {
+            Container::Raw if let Some(layout) = layout_of(&floppy.bytes) => {
+                floppy.settle_geometry(layout);
+            }
+            Container::AppleDos | Container::AppleProDos => {
+                floppy.settle_order(named.is_some() && !extension.eq_ignore_ascii_case("dsk"));
+            }
+            _ => {}
+        }
+        if matches!(container, Container::Raw | Container::Msa) {
+            floppy
+                .settle_tables(container == Container::Msa || extension.eq_ignore_ascii_case("st"));
+        }
+        floppy.complete();
+        floppy.set_write_protected(floppy.write_protected);
+        Ok(floppy)
     }
 
     /// Takes an image. What it says of itself tells the format, or else its directory or its size.
@@ -40,46 +58,44 @@ impl Floppy {
     }
 
     /// What a short image lacks reads as zeros, if no file is the worse for it.
-    fn completed(container: Container, geometry: Geometry, bytes: Vec<u8>) -> Self {
-        let size = geometry.total_sectors() as usize * container.sector_size();
-        let mut floppy = Self::new(container, geometry, bytes);
-        let length = floppy.bytes.len();
-        let whole_length = match container {
-            Container::Jv3 | Container::Dmk => trs::whole_length(container, &floppy.bytes),
-            _ => size,
+    fn complete(&mut self) {
+        let length = self.bytes.len();
+        let whole_length = match self.container {
+            Container::Jv3 | Container::Dmk => trs::whole_length(self.container, &self.bytes),
+            other => self.geometry.total_sectors() as usize * other.sector_size(),
         };
         if length >= whole_length {
-            return floppy;
+            return;
         }
-        floppy.cut_at = Some(length);
+        self.cut_at = Some(length);
         // A DMK has the marks of its sectors among their data, so there is nothing to fill in.
-        if container != Container::Dmk {
-            floppy.bytes.resize(whole_length, 0);
+        if self.container != Container::Dmk {
+            self.bytes.resize(whole_length, 0);
         }
-        let checked = floppy.files().and_then(|mut files| check(&mut *files));
-        match checked {
-            Err(FileError::SectorNotFound) => floppy.write_protected = true,
-            _ => floppy.cut_at = None,
+        let checked = self.files().and_then(|mut files| check(&mut *files));
+        if checked != Err(FileError::SectorNotFound) {
+            self.cut_at = None;
         }
-        floppy
     }
 }
 
 /// By the image's own header, parameter block or allocation table.
 fn described(bytes: &[u8]) -> Option<(Container, Geometry)> {
-    trs::recognize(bytes).or_else(|| {
-        let [boot, table, ..] = bytes.as_chunks().0 else {
-            return None;
-        };
-        let layout = Layout::from_boot_sector(boot).or_else(|| Layout::from_table(table))?;
-        Some((Container::Raw, layout.geometry))
-    })
+    trs::recognize(bytes).or_else(|| Some((Container::Raw, layout_of(bytes)?.geometry)))
+}
+
+fn layout_of(raw_image: &[u8]) -> Option<Layout> {
+    let sectors = raw_image.as_chunks().0;
+    let read = |index: u8| sectors.get(usize::from(index)).copied();
+    let layout = Layout::find(|index| read(index).ok_or(FileError::SectorNotFound));
+    layout.ok().filter(|_| sectors.len() > 1)
 }
 
 /// By a directory that is where a format has it, or else by the size alone.
 fn guessed(bytes: &[u8], named: Option<Format>) -> Option<(Container, Geometry)> {
-    let apple = named.unwrap_or(Format::APPLE[0]);
-    let apple = (bytes.len() < 2 * apple.size()).then_some((apple.container, apple.geometry));
+    let apple = named.into_iter().chain(Format::APPLE);
+    let apple = apple.filter(|format| bytes.len() < 2 * format.size());
+    let apple = apple.map(|format| (format.container, format.geometry));
     let has_directory = |&(container, geometry): &(Container, Geometry)| {
         let mut floppy = Floppy::new(container, geometry, bytes.into());
         let files = floppy.files().and_then(|mut files| files.list(&[]));

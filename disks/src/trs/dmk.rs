@@ -10,7 +10,7 @@
 //! FEh, track, side, sector, size and a checksum. After a gap come the data mark, the data and
 //! their checksum.
 
-use super::{FILLER, Slot, TRACK_SECTORS, TRS_SECTOR_SIZE, mark_on};
+use super::{Check, FILLER, Slot, TRACK_SECTORS, TRS_SECTOR_SIZE, mark_on};
 use crate::Place;
 
 const HEADER_SIZE: usize = 16;
@@ -28,7 +28,7 @@ const LONGEST_GAP: usize = 43;
 const SYNC: [u8; 3] = [0xA1; 3];
 const USUAL_TRACK_LENGTH: u16 = 0x1900;
 
-/// CRC-CCITT.
+/// CRC-CCITT. Over a field together with its right checksum it gives 0.
 pub(super) fn checksum(before: u16, bytes: &[u8]) -> u16 {
     bytes.iter().fold(before, |sum, &byte| {
         (0..8).fold(sum ^ u16::from(byte) << 8, |sum, _| {
@@ -110,6 +110,7 @@ fn slot_at(track: &[u8], pointer: u16, doubles_bytes: bool) -> Option<Slot> {
     let sync: &[u8] = if is_dense { &SYNC } else { &[] };
     // The checksum too must lie in the track.
     byte(at + length + 2)?;
+    let id: Vec<u8> = (0..ID_SIZE).filter_map(byte).collect();
     Some(Slot {
         place: Place {
             cylinder: byte(1)?,
@@ -120,8 +121,13 @@ fn slot_at(track: &[u8], pointer: u16, doubles_bytes: bool) -> Option<Slot> {
         length,
         stride,
         mark,
-        checksum: Some(checksum(checksum(!0, sync), &[mark])),
+        check: Check::Sum(checksum(checksum(!0, sync), &[mark])),
+        has_bad_id: checksum(checksum(!0, sync), &id) != 0,
     })
+}
+
+pub(super) fn blank_size(tracks: u8) -> usize {
+    HEADER_SIZE + usize::from(tracks) * usize::from(USUAL_TRACK_LENGTH)
 }
 
 pub(super) fn blank(tracks: u8) -> Vec<u8> {

@@ -1,21 +1,24 @@
 //! JV3: a table of 2901 sectors, a byte that is FFh if the disk may be written, and the sectors'
-//! data in the order of the table.
+//! data in the order of the table. A second table and its data may follow.
 //!
 //! | Byte of an entry | Holds                                                                 |
 //! |------------------|-----------------------------------------------------------------------|
 //! | 0, 1             | the track and the sector; FFh if the entry is unused                  |
-//! | 2                | bit 7: double density; 5-6: the data mark; 4: the side; 0-1: the size |
+//! | 2                | bit 7: double density; 5-6: the data mark; 4: the side; 3: a wrong checksum; 0-1: the size |
 
-use super::{FILLER, Slot, TRACK_SECTORS, TRACK_SIZE, USUAL_MARK, mark_on};
+use super::{Check, FILLER, Slot, TRACK_SECTORS, TRACK_SIZE, USUAL_MARK, mark_on};
 use crate::Place;
 
-const TABLE_SIZE: usize = 2901 * 3;
-const FIRST_DATA: usize = TABLE_SIZE + 1;
+const ENTRY_SIZE: usize = 3;
+const FLAGS: usize = 2;
+const TABLE_SIZE: usize = 2901 * ENTRY_SIZE;
+pub(super) const FIRST_DATA: usize = TABLE_SIZE + 1;
 const UNUSED: u8 = 0xFF;
 const WRITABLE: u8 = 0xFF;
 const DOUBLE_DENSITY: u8 = 0x80;
 const MARK_SHIFT: u8 = 5;
 const SIDE: u8 = 0x10;
+pub(super) const CHECKSUM_ERROR: u8 = 0x08;
 const DELETED_MARK: u8 = 0xF8;
 
 /// An entry that is unused keeps its room, and counts the size in another way.
@@ -27,9 +30,20 @@ fn length([track, _, flags]: [u8; 3]) -> usize {
     sizes[usize::from(flags & 3)]
 }
 
+fn table_at(image: &[u8], start: usize) -> &[[u8; ENTRY_SIZE]] {
+    let table = image.get(start..start + TABLE_SIZE);
+    table.unwrap_or_default().as_chunks().0
+}
+
 pub(super) fn slots(image: &[u8]) -> impl Iterator<Item = Slot> {
-    let entries = image.get(..TABLE_SIZE).unwrap_or_default().as_chunks().0;
-    let slots = entries.iter().scan(FIRST_DATA, |next, &entry| {
+    let second = || FIRST_DATA + (table_at(image, 0).iter().map(|it| length(*it))).sum::<usize>();
+    let tables = std::iter::once(0).chain(std::iter::once_with(second));
+    tables.flat_map(|start| slots_of_table(image, start))
+}
+
+fn slots_of_table(image: &[u8], start: usize) -> impl Iterator<Item = Slot> {
+    let entries = table_at(image, start).iter().enumerate();
+    let slots = entries.scan(start + FIRST_DATA, move |next, (index, &entry)| {
         let ([cylinder, sector, flags], length) = (entry, length(entry));
         let head = u8::from(flags & SIDE != 0);
         Some(Slot {
@@ -45,7 +59,8 @@ pub(super) fn slots(image: &[u8]) -> impl Iterator<Item = Slot> {
                 1.. if flags & DOUBLE_DENSITY != 0 => DELETED_MARK,
                 below => USUAL_MARK - below,
             },
-            checksum: None,
+            check: Check::Flag(start + index * ENTRY_SIZE + FLAGS),
+            has_bad_id: false,
         })
     });
     slots.filter(|slot| slot.place.cylinder != UNUSED)

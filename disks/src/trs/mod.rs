@@ -24,14 +24,25 @@ const FILLER: u8 = 0xE5;
 /// Where an image keeps one sector.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slot {
-    place: Place,
+    pub(crate) place: Place,
     pub(crate) start: usize,
     pub(crate) length: usize,
     /// How many times each byte is stored.
     stride: usize,
     pub(crate) mark: u8,
-    /// If a checksum follows the data: its value before the data.
-    checksum: Option<u16>,
+    check: Check,
+    /// A controller does not find a sector whose ID has a wrong checksum.
+    pub(crate) has_bad_id: bool,
+}
+
+/// How an image records whether a sector's data is good.
+#[derive(Clone, Copy, Debug)]
+enum Check {
+    None,
+    /// By a bit in the byte at this offset.
+    Flag(usize),
+    /// By a checksum after the data, which has this value before the data.
+    Sum(u16),
 }
 
 impl Slot {
@@ -40,8 +51,28 @@ impl Slot {
         bytes.take(self.length).copied()
     }
 
+    pub(crate) fn has_bad_data(self, image: &[u8]) -> bool {
+        match self.check {
+            Check::None => false,
+            Check::Flag(at) => image[at] & jv3::CHECKSUM_ERROR != 0,
+            Check::Sum(before) => {
+                let length = self.length + size_of::<u16>();
+                let with_sum: Vec<u8> = Self { length, ..self }.read(image).collect();
+                dmk::checksum(before, &with_sum) != 0
+            }
+        }
+    }
+
+    /// Writing makes a bad sector good, as it does on a disk whose surface is sound.
     pub(crate) fn write(self, image: &mut [u8], data: &[u8]) {
-        let checksum = self.checksum.map(|before| dmk::checksum(before, data));
+        let checksum = match self.check {
+            Check::None => None,
+            Check::Flag(at) => {
+                image[at] &= !jv3::CHECKSUM_ERROR;
+                None
+            }
+            Check::Sum(before) => Some(dmk::checksum(before, data)),
+        };
         let bytes = data.iter().copied();
         let bytes = bytes.chain(checksum.into_iter().flat_map(u16::to_be_bytes));
         let stored = bytes.flat_map(|byte| std::iter::repeat_n(byte, self.stride));
@@ -53,15 +84,24 @@ impl Slot {
 
 /// What kind of image this is, if its bytes say so.
 pub(crate) fn recognize(image: &[u8]) -> Option<(Container, Geometry)> {
-    let (container, slots): (_, Vec<_>) = if dmk::is_one(image) {
-        (Container::Dmk, dmk::all_slots(image).collect())
+    let container = if dmk::is_one(image) {
+        Container::Dmk
     } else if jv3::is_one(image) {
-        (Container::Jv3, jv3::slots(image).collect())
+        Container::Jv3
     } else {
         // A boot sector starts with NOP and CP, whose operand names the directory's track.
         return as_jv1(image).filter(|_| image.starts_with(&[0x00, 0xFE]));
     };
-    Some((container, geometry_of(&slots)))
+    Some((container, geometry_of(&described_slots(container, image))))
+}
+
+/// All sectors of a JV3 or a DMK, and none of another image.
+pub(crate) fn described_slots(container: Container, image: &[u8]) -> Vec<Slot> {
+    match container {
+        Container::Jv3 => jv3::slots(image).collect(),
+        Container::Dmk => dmk::all_slots(image).collect(),
+        _ => Vec::new(),
+    }
 }
 
 fn geometry_of(slots: &[Slot]) -> Geometry {
@@ -134,7 +174,8 @@ pub(crate) fn slot(container: Container, image: &[u8], place: Place) -> Option<S
             length: TRS_SECTOR_SIZE,
             stride: 1,
             mark: mark_on(place.cylinder),
-            checksum: None,
+            check: Check::None,
+            has_bad_id: false,
         },
     };
     (slot.start + slot.length * slot.stride <= image.len()).then_some(slot)
@@ -144,6 +185,16 @@ fn mark_on(track: u8) -> u8 {
     match track {
         DIRECTORY_TRACK => DIRECTORY_MARK,
         _ => USUAL_MARK,
+    }
+}
+
+/// The length of what [`blank`] gives.
+pub(crate) fn blank_size(container: Container, tracks: u8) -> usize {
+    let data = usize::from(tracks) * TRACK_SIZE;
+    match container {
+        Container::Jv3 => jv3::FIRST_DATA + data,
+        Container::Dmk => dmk::blank_size(tracks),
+        _ => data,
     }
 }
 

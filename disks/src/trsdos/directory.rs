@@ -4,7 +4,7 @@
 //! |--------|----------------------------------------------------------------------------------|
 //! | 0      | a byte for each track, with a bit for each granule in use; from D0h the disk's name |
 //! | 1      | a hash of the name for each entry, or 0 if it is free                            |
-//! | 2-9    | eight entries each                                                               |
+//! | 2-9    | eight entries each; on a two-sided disk, sectors 10-19 too                       |
 //!
 //! | Bytes of an entry | Hold                                                                  |
 //! |-------------------|-----------------------------------------------------------------------|
@@ -22,6 +22,10 @@ use crate::{Entry, FileError, Name, Stamp, TRS_SECTOR_SIZE as SECTOR_SIZE};
 /// The allocation table has no room for more.
 const MOST_TRACKS: usize = 0x60;
 const LOCKED_OUT: usize = 0x60;
+/// LDOS describes the disk here. Other systems leave 0 or FFh.
+const CONFIGURATION: usize = 0xCD;
+const DOUBLE_DENSITY: u8 = 0x40;
+const TWO_SIDES: u8 = 0x20;
 const DISK_LABEL: usize = 0xCE;
 const HASHES: usize = SECTOR_SIZE;
 const ENTRY_SIZE: usize = 32;
@@ -50,14 +54,8 @@ pub(super) const OWN_FILES: [&[u8; 11]; 2] = [b"BOOT    SYS", b"DIR     SYS"];
 pub(super) struct Code(u8);
 
 impl Code {
-    /// Those that DOS keeps for its own files come last.
-    fn all() -> impl Iterator<Item = Self> {
-        let row = |place: u8| (0..TRACK_SECTORS - 2).map(move |sector| Self(place << 5 | sector));
-        (2..8).chain(0..2).flat_map(row)
-    }
-
     fn bytes(self) -> Range<usize> {
-        let start = (2 + usize::from(self.0 & 7)) * SECTOR_SIZE + usize::from(self.0 & 0xE0);
+        let start = (2 + usize::from(self.0 & 0x1F)) * SECTOR_SIZE + usize::from(self.0 & 0xE0);
         start..start + ENTRY_SIZE
     }
 }
@@ -104,6 +102,28 @@ impl Directory {
         self.is_used(0) && self.files().next().is_some() && names.all(|it| it.iter().all(is_plain))
     }
 
+    pub(super) fn says_two_sides(&self) -> bool {
+        self.bytes[CONFIGURATION] & (DOUBLE_DENSITY | TWO_SIDES) == TWO_SIDES
+    }
+
+    /// The directory fills a cylinder, so its own length tells how many granules one has.
+    fn cylinder_granules(&self) -> usize {
+        self.bytes.len() / (GRANULE_SECTORS * SECTOR_SIZE)
+    }
+
+    /// A granule's cylinder, and its number within that.
+    pub(super) fn locate(&self, granule: Granule) -> (usize, usize) {
+        let count = self.cylinder_granules();
+        (granule / count, granule % count)
+    }
+
+    /// All entries. Those that DOS keeps for its own files come last.
+    fn codes(&self) -> impl Iterator<Item = Code> {
+        let sectors = (self.bytes.len() / SECTOR_SIZE - 2) as u8;
+        let row = move |place: u8| (0..sectors).map(move |sector| Code(place << 5 | sector));
+        (2..8).chain(0..2).flat_map(row)
+    }
+
     fn fields(&self, code: Code) -> &[u8] {
         &self.bytes[code.bytes()]
     }
@@ -113,7 +133,8 @@ impl Directory {
     }
 
     pub(super) fn files(&self) -> impl Iterator<Item = Code> {
-        Code::all().filter(|code| self.fields(*code)[0] & (CONTINUATION | IN_USE) == IN_USE)
+        self.codes()
+            .filter(|code| self.fields(*code)[0] & (CONTINUATION | IN_USE) == IN_USE)
     }
 
     fn name(&self, code: Code) -> Name {
@@ -121,7 +142,7 @@ impl Directory {
     }
 
     pub(super) fn find(&self, name: Name) -> Result<Code, FileError> {
-        let found = self.files().find(|code| self.name(*code) == name);
+        let found = name.find_in(self.files(), |code| self.name(*code));
         found.ok_or(FileError::FileNotFound)
     }
 
@@ -146,7 +167,9 @@ impl Directory {
     }
 
     fn free_entry(&self) -> Result<Code, FileError> {
-        let free = Code::all().find(|code| self.fields(*code)[0] & IN_USE == 0);
+        let free = self
+            .codes()
+            .find(|code| self.fields(*code)[0] & IN_USE == 0);
         free.ok_or(FileError::DirectoryFull)
     }
 
@@ -192,20 +215,24 @@ impl Directory {
     pub(super) fn chain(&self, first: Code) -> Result<(Vec<Code>, Vec<Granule>), FileError> {
         let (mut codes, mut granules, mut next) = (Vec::new(), Vec::new(), Some(first));
         while let Some(code) = next.take() {
-            if codes.contains(&code) {
+            if codes.contains(&code) || code.bytes().end > self.bytes.len() {
                 return Err(FileError::BadBlock);
             }
             codes.push(code);
             for &[track, run] in self.fields(code)[RUNS..].as_chunks().0 {
                 if track >= LINK {
-                    next = (track == LINK).then_some(Code(run & 0xE7));
+                    next = (track == LINK).then_some(Code(run));
                     break;
                 }
-                let first = usize::from(track) * TRACK_GRANULES + usize::from(run >> 5);
+                let within = usize::from(run >> 5);
+                if within >= self.cylinder_granules() {
+                    return Err(FileError::BadBlock);
+                }
+                let first = usize::from(track) * self.cylinder_granules() + within;
                 granules.extend(first..=first + usize::from(run) % LONGEST_RUN);
             }
         }
-        let is_on_disk = |granule: &Granule| granule / TRACK_GRANULES < MOST_TRACKS;
+        let is_on_disk = |granule: &Granule| self.locate(*granule).0 < MOST_TRACKS;
         (granules.iter().all(is_on_disk).then_some((codes, granules))).ok_or(FileError::BadBlock)
     }
 
@@ -213,10 +240,12 @@ impl Directory {
         let ((codes, old), name) = (self.chain(first)?, self.name(first));
         codes[1..].iter().for_each(|code| self.release(*code));
         for granule in old {
-            self.bytes[granule / TRACK_GRANULES] &= !(1 << (granule % TRACK_GRANULES));
+            let (cylinder, bit) = self.locate(granule);
+            self.bytes[cylinder] &= !(1 << bit);
         }
         for granule in new {
-            self.bytes[granule / TRACK_GRANULES] |= 1 << (granule % TRACK_GRANULES);
+            let (cylinder, bit) = self.locate(*granule);
+            self.bytes[cylinder] |= 1 << bit;
         }
         let runs = new.chunk_by(|a, b| a + 1 == *b);
         let runs = runs.flat_map(|run| run.chunks(LONGEST_RUN));
@@ -230,7 +259,7 @@ impl Directory {
                 self.fields_mut(code)[ENTRY_SIZE - 2..].copy_from_slice(&[LINK, next.0]);
                 code = next;
             }
-            let (track, start) = (run[0] / TRACK_GRANULES, run[0] % TRACK_GRANULES);
+            let (track, start) = self.locate(run[0]);
             let pair = [track, start * LONGEST_RUN + run.len() - 1].map(|part| part as u8);
             self.fields_mut(code)[RUNS + 2 * (index % RUNS_IN_ENTRY)..][..2].copy_from_slice(&pair);
         }
@@ -238,11 +267,12 @@ impl Directory {
     }
 
     fn is_used(&self, granule: Granule) -> bool {
-        self.bytes[granule / TRACK_GRANULES] >> (granule % TRACK_GRANULES) & 1 != 0
+        let (cylinder, bit) = self.locate(granule);
+        self.bytes[cylinder] >> bit & 1 != 0
     }
 
     pub(super) fn free_granules(&self) -> impl Iterator<Item = Granule> {
-        (0..MOST_TRACKS * TRACK_GRANULES).filter(|granule| !self.is_used(*granule))
+        (0..MOST_TRACKS * self.cylinder_granules()).filter(|granule| !self.is_used(*granule))
     }
 
     /// How many granules are free or in a file.

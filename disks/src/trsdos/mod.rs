@@ -2,12 +2,15 @@
 //!
 //! The third byte of the first sector names the directory's track. Room is given out in granules
 //! of five sectors. There are no subdirectories and no dates, and passwords are not asked for.
+//! On a two-sided disk of LDOS, side 1 continues each track of side 0, the directory's too.
 
 mod directory;
 
 use crate::trs::{DIRECTORY_TRACK, TRACK_SECTORS};
 use crate::volume::{name_in, new_name_in, pieces};
-use crate::{Entry, FileError, Name, Place, Sectors, Space, Stamp, TRS_SECTOR_SIZE, Volume};
+use crate::{
+    Entry, FileError, Name, NameRules, Place, Sectors, Space, Stamp, TRS_SECTOR_SIZE, Volume,
+};
 use directory::{Code, Directory, OWN_FILES};
 
 const GRANULE_SECTORS: usize = 5;
@@ -31,18 +34,26 @@ impl<S: Sectors<TRS_SECTOR_SIZE>> Trsdos<S> {
     /// Reads the directory.
     pub fn mount(mut sectors: S) -> Result<Self, FileError> {
         let track = sectors.read_sector(place(0, 0))?[2] & 0x7F;
-        let mut bytes = Vec::new();
-        for sector in 0..TRACK_SECTORS {
-            bytes.extend(match sectors.read_sector(place(track, sector)) {
-                Err(FileError::SectorNotFound) => return Err(FileError::NotTrsdos),
-                read => read?,
-            });
-        }
-        let directory = Directory { bytes };
+        let mut directory = Directory {
+            bytes: read_track(&mut sectors, track, 0).map_err(|error| {
+                let is_formatted = (0..TRACK_SECTORS)
+                    .any(|sector| sectors.read_sector(place(track, sector)).is_ok());
+                match error {
+                    FileError::SectorNotFound if !is_formatted => FileError::NotTrsdos,
+                    other => other,
+                }
+            })?,
+        };
         // A denser disk has larger granules.
-        let is_denser = sectors.read_sector(place(track, TRACK_SECTORS)).is_ok();
-        if is_denser || !directory.is_sound() {
+        let denser = Place {
+            sector: TRACK_SECTORS,
+            ..place(track, 0)
+        };
+        if sectors.read_sector(denser).is_ok() || !directory.is_sound() {
             return Err(FileError::NotTrsdos);
+        }
+        if directory.says_two_sides() {
+            directory.bytes.extend(read_track(&mut sectors, track, 1)?);
         }
         Ok(Self {
             sectors,
@@ -97,8 +108,14 @@ impl<S: Sectors<TRS_SECTOR_SIZE>> Trsdos<S> {
         let start = old_size.min(offset);
         let bytes = [&vec![0; offset - start], bytes].concat();
         for part in pieces(start..start + bytes.len(), TRS_SECTOR_SIZE) {
-            let place = place_in(granules, part.start)?;
-            let mut sector = self.sectors.read_sector(place)?;
+            let place = place_in(&directory, granules, part.start)?;
+            let is_whole = part.len() == (size - part.start).min(TRS_SECTOR_SIZE)
+                && part.start.is_multiple_of(TRS_SECTOR_SIZE);
+            let mut sector = match self.sectors.read_sector(place) {
+                // A bad sector can be written if nothing of it is to be kept.
+                Err(FileError::SectorNotFound) if is_whole => [0; TRS_SECTOR_SIZE],
+                read => read?,
+            };
             sector[part.start % TRS_SECTOR_SIZE..][..part.len()]
                 .copy_from_slice(&bytes[part.start - start..part.end - start]);
             self.sectors.write_sector(place, &sector)?;
@@ -131,7 +148,8 @@ impl<S: Sectors<TRS_SECTOR_SIZE>> Volume for Trsdos<S> {
         let wanted = offset as usize..offset.saturating_add(length).min(size) as usize;
         let mut bytes = Vec::new();
         for part in pieces(wanted, TRS_SECTOR_SIZE) {
-            let sector = self.sectors.read_sector(place_in(&granules, part.start)?)?;
+            let place = place_in(&self.directory, &granules, part.start)?;
+            let sector = self.sectors.read_sector(place)?;
             bytes.extend(&sector[part.start % TRS_SECTOR_SIZE..][..part.len()]);
         }
         Ok(bytes)
@@ -157,7 +175,7 @@ impl<S: Sectors<TRS_SECTOR_SIZE>> Volume for Trsdos<S> {
     fn replace(&mut self, path: &[Name], bytes: &[u8], _: Stamp) -> Result<(), FileError> {
         let mut directory = self.directory.clone();
         let code = match self.writable(path) {
-            Err(FileError::FileNotFound) => directory.create(new_name_in(path)?)?,
+            Err(FileError::FileNotFound) => directory.create(new_name_in(path, NameRules::Dos)?)?,
             old => old?,
         };
         self.store((directory, code), bytes.len(), 0, bytes)
@@ -170,7 +188,7 @@ impl<S: Sectors<TRS_SECTOR_SIZE>> Volume for Trsdos<S> {
     }
 
     fn rename(&mut self, from: &[Name], to: &[Name]) -> Result<(), FileError> {
-        let (code, name) = (self.writable(from)?, new_name_in(to)?);
+        let (code, name) = (self.writable(from)?, new_name_in(to, NameRules::Dos)?);
         let mut directory = self.directory.clone();
         if directory.find(name).is_ok() {
             return Err(FileError::AlreadyExists);
@@ -187,19 +205,35 @@ impl<S: Sectors<TRS_SECTOR_SIZE>> Volume for Trsdos<S> {
     }
 }
 
+/// A cylinder's sectors are counted on from side 0 to side 1.
 fn place(cylinder: u8, sector: u8) -> Place {
     Place {
         cylinder,
-        head: 0,
-        sector,
+        head: sector / TRACK_SECTORS,
+        sector: sector % TRACK_SECTORS,
     }
 }
 
+fn read_track(
+    sectors: &mut impl Sectors<TRS_SECTOR_SIZE>,
+    cylinder: u8,
+    head: u8,
+) -> Result<Vec<u8>, FileError> {
+    let mut bytes = Vec::new();
+    for sector in 0..TRACK_SECTORS {
+        bytes.extend(sectors.read_sector(place(cylinder, head * TRACK_SECTORS + sector))?);
+    }
+    Ok(bytes)
+}
+
 /// The sector that holds an offset of a file.
-fn place_in(granules: &[Granule], offset: usize) -> Result<Place, FileError> {
+fn place_in(
+    directory: &Directory,
+    granules: &[Granule],
+    offset: usize,
+) -> Result<Place, FileError> {
     let granule = granules.get(offset / GRANULE_SIZE);
-    let granule = granule.ok_or(FileError::BadBlock)?;
-    let sector =
-        granule % TRACK_GRANULES * GRANULE_SECTORS + offset % GRANULE_SIZE / TRS_SECTOR_SIZE;
-    Ok(place((granule / TRACK_GRANULES) as u8, sector as u8))
+    let (cylinder, within) = directory.locate(*granule.ok_or(FileError::BadBlock)?);
+    let sector = within * GRANULE_SECTORS + offset % GRANULE_SIZE / TRS_SECTOR_SIZE;
+    Ok(place(cylinder as u8, sector as u8))
 }

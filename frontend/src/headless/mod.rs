@@ -136,7 +136,11 @@ impl Session {
                 }
                 Status::WantsKey | Status::AtPrompt => {
                     self.station.save_all()?;
-                    keyboard.wait(&mut self.station.machine)
+                    self.collect()?;
+                    let has_keys = keyboard.wait(&mut self.station.machine);
+                    // Another program may have changed an image during the wait.
+                    self.station.save_all()?;
+                    has_keys
                 }
             };
             if keyboard.was_interrupted() {

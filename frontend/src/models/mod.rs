@@ -17,7 +17,7 @@ use disks::{Floppy, Format, Name};
 use emu_core::BoxedMachine;
 use emu_core::debug::Debugger;
 
-pub(crate) use owners::{of_program, owners};
+pub(crate) use owners::{of_disk, of_program, owners};
 
 /// Every machine. The first is the default.
 pub(crate) const MODELS: &[&Model] = &[&pc6300::MODEL, &softcard::MODEL, &lnw80::MODEL, &st::MODEL];

@@ -54,7 +54,7 @@ pub(crate) fn of_program(file: &[u8], name: &Path) -> Vec<&'static Model> {
 }
 
 /// The PC and the ST share a file system. The image's extension tells then, or else its files'.
-fn of_disk(floppy: &mut Floppy, name: &Path) -> Vec<&'static Model> {
+pub(crate) fn of_disk(floppy: &mut Floppy, name: &Path) -> Vec<&'static Model> {
     let container = floppy.container();
     let entries = floppy
         .files()

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use disks::FileError;
+use disks::{FileError, NameRules};
 
 use super::medium::{Medium, Mounter};
 use crate::files::Concerning;
@@ -103,7 +103,9 @@ impl Drives {
             return self.add(path, Kind::Program)?.1.context("it is no program");
         }
         self.offer_working_directory()?;
-        let place = (self.model.locate)(&path.to_string_lossy(), self.model.folder_drive);
+        let text = path.to_string_lossy();
+        let place = (self.find_as_spelled(&text))
+            .or_else(|| (self.model.locate)(&text, self.model.folder_drive));
         let found = place.ok_or(FileError::FileNotFound).concerning(path);
         let found = found.and_then(|place| self.check_program(&place, path).map(|()| place));
         ensure!(
@@ -112,6 +114,28 @@ impl Drives {
             path.display()
         );
         found
+    }
+
+    /// Finds a file on a disk whose name DOS would not have made, such as `A+B.BAS` or `game.BAS`.
+    fn find_as_spelled(&mut self, text: &str) -> Option<Place> {
+        let (directory, last) = text.split_at(text.rfind([':', '\\']).map_or(0, |at| at + 1));
+        let mut place = (self.model.locate)(&format!("{directory}X"), self.model.folder_drive)?;
+        place.path.pop();
+        let floppy = self.media[place.drive].as_mut()?.floppy.as_mut()?;
+        let entries = floppy.files().ok()?.list(&place.path).ok()?;
+        let find = |text: &str| {
+            let name = NameRules::Dos.name_from_host(text, &entries).ok();
+            name.filter(|name| {
+                entries
+                    .iter()
+                    .any(|it| it.name == *name && !it.is_directory)
+            })
+        };
+        place.path.push(match last.contains('.') {
+            true => find(last)?,
+            false => find(&format!("{last}.BAS"))?,
+        });
+        Some(place)
     }
 
     fn check_program(&mut self, place: &Place, shown: &Path) -> Result<()> {

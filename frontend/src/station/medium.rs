@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use disks::{
-    Access, ArchiveFolder, FileError, Floppy, HostFolder, ImageFile, Name, Naming, Volume,
+    Access, ArchiveFolder, FileError, Floppy, Foreign, HostFolder, ImageError, ImageFile, Name,
+    Naming, Volume,
 };
 use emu_core::HostLink;
 
@@ -12,6 +13,9 @@ use crate::files::{Concerning, Limit};
 use crate::kind::Kind;
 use crate::models::Model;
 use crate::unpacked::{Content, Unpacked};
+
+/// So many of a disk's bad sectors are named in a note.
+const MOST_NAMED: usize = 4;
 
 /// Where the contents of a drive are kept.
 pub(super) struct Source {
@@ -66,14 +70,71 @@ impl Source {
         }
     }
 
-    /// Writes its disk back to the image, if it has one and the disk has changed.
-    pub(super) fn save(&mut self, floppy: Option<&Floppy>) -> Result<()> {
-        let (Store::Image(file), Some(floppy)) = (&mut self.store, floppy) else {
-            return Ok(());
+    /// Takes the reason why a file of its archive could not be read, if one could not.
+    pub(super) fn take_fault(&self) -> Option<anyhow::Error> {
+        let Store::Folder(Folder::Archived(folder)) = &self.store else {
+            return None;
         };
-        let saved = file.save(floppy);
-        saved.with_context(|| format!("cannot write {}", self.path.display()))
+        folder.take_fault().map(Into::into)
     }
+
+    /// Keeps its image and its disk in step, whichever has changed. If both have, both are kept and
+    /// the disk goes on in a new image. Gives the disk that should take this one's place, if any.
+    pub(super) fn keep_in_step(
+        &mut self,
+        floppy: Option<&Floppy>,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<Floppy>> {
+        let (Store::Image(file), Some(floppy)) = (&mut self.store, floppy) else {
+            return Ok(None);
+        };
+        let shown = self.path.display().to_string();
+        let mut note = |text| notes.push(format!("{shown}: another program has changed it{text}"));
+        match file.save(floppy) {
+            Err(ImageError::Replaced) => file.save_beside(floppy).map(|()| {
+                self.path = file.path().into();
+                note(format!(
+                    ", and so has the machine. Both versions are kept: the machine's is now {}",
+                    self.path.display()
+                ));
+            }),
+            saved => saved,
+        }
+        .with_context(|| format!("cannot write {shown}"))?;
+        let newer = file.take_up(floppy).unwrap_or_else(|cause| {
+            note(format!(", and the drive keeps the old disk: {cause}"));
+            None
+        });
+        for flaw in newer.iter().flat_map(flaws) {
+            note(format!(": {flaw}"));
+        }
+        Ok(newer)
+    }
+}
+
+/// What a user should know to be wrong with a disk.
+fn flaws(floppy: &Floppy) -> Vec<String> {
+    let mut flaws = Vec::new();
+    if floppy.is_cut_short() {
+        flaws.push(
+            "the image is cut short, so it is write-protected and some of it cannot be read".into(),
+        );
+    }
+    flaws.extend((floppy.doubt()).map(|doubt| format!("write-protected, since {doubt}")));
+    let bad = floppy.bad_sectors();
+    if !bad.is_empty() {
+        let named = bad.iter().take(MOST_NAMED);
+        let named = named.map(|it| {
+            format!(
+                "track {} side {} sector {}",
+                it.cylinder, it.head, it.sector
+            )
+        });
+        let more = (bad.len() > MOST_NAMED).then(|| format!("and {} more", bad.len() - MOST_NAMED));
+        let list = named.chain(more).collect::<Vec<_>>().join(", ");
+        flaws.push(format!("bad sectors, whose checksum is wrong: {list}"));
+    }
+    flaws
 }
 
 pub(crate) struct Medium {
@@ -114,11 +175,17 @@ impl Medium {
         &mut self,
         action: impl FnOnce(&mut dyn Volume) -> Result<T>,
     ) -> Result<T> {
-        self.source.with_files(self.floppy.as_mut(), action)
+        let result = self.source.with_files(self.floppy.as_mut(), action);
+        result.map_err(|error| self.source.take_fault().unwrap_or(error))
     }
 
+    /// Writes its disk back to the image, if it has one and the disk has changed.
     pub(crate) fn save(&mut self) -> Result<()> {
-        self.source.save(self.floppy.as_ref())
+        let (Store::Image(file), Some(floppy)) = (&mut self.source.store, &self.floppy) else {
+            return Ok(());
+        };
+        let saved = file.save(floppy);
+        saved.with_context(|| format!("cannot write {}", self.source.path.display()))
     }
 
     /// Refuses a file on it that the machine could only fail on, or would run wrongly.
@@ -126,6 +193,8 @@ impl Medium {
         self.with_files(|files| {
             let entry = files.entry(path)?;
             ensure!(!entry.is_directory, "a folder is not a program");
+            let start = files.read(path, 0, Foreign::START as u32)?;
+            Foreign::check(&start, entry.size.into())?;
             Limit::PROGRAM.check(entry.size.into())?;
             // The machine gives the notes itself, when it loads the program.
             model.check_program(&files.read_all(path)?).map(drop)
@@ -159,11 +228,8 @@ impl Mounter {
         if let Some((model, floppy)) = self.model.zip(medium.floppy.as_ref()) {
             model.check_disk(floppy).concerning(path)?;
         }
-        if medium.floppy.as_ref().is_some_and(Floppy::is_cut_short) {
-            medium.note(
-                path,
-                "the image is cut short, so it is write-protected and some of it cannot be read",
-            );
+        for flaw in medium.floppy.as_ref().map(flaws).unwrap_or_default() {
+            medium.note(path, &flaw);
         }
         Ok(medium)
     }
@@ -200,6 +266,9 @@ impl Mounter {
         };
         if self.access == Access::ReadWrite {
             medium.note(shown, "write-protected, since an archive is never changed");
+        }
+        if let Some(cause) = unpacked.passed_over {
+            medium.note(shown, &cause);
         }
         if let Some(choice) = unpacked
             .choice

@@ -122,6 +122,10 @@ impl Station {
 
     /// Takes what the user should be told of the drives, and of the programs that were loaded.
     pub(crate) fn take_notes(&mut self) -> Vec<String> {
+        for source in self.sources.iter().flatten() {
+            let note = |fault| format!("{}: {fault}", source.path.display());
+            self.notes.extend(source.take_fault().map(note));
+        }
         [std::mem::take(&mut self.notes), self.machine.take_notes()].concat()
     }
 
@@ -143,10 +147,14 @@ impl Station {
         outputs.into_iter().flat_map(printed).collect()
     }
 
-    /// Writes a drive's disk back to its image, if it has changed.
+    /// Writes a drive's disk back to its image if it has changed, or takes up another program's change.
     pub(crate) fn save(&mut self, drive: usize) -> Result<()> {
-        let source = self.sources[drive].as_mut();
-        source.map_or(Ok(()), |source| source.save(self.machine.disk(drive)))
+        if let Some(source) = &mut self.sources[drive]
+            && let Some(newer) = source.keep_in_step(self.machine.disk(drive), &mut self.notes)?
+        {
+            self.machine.swap_disk(drive, Some(newer));
+        }
+        Ok(())
     }
 
     /// Saves every disk, even after one has failed.
@@ -161,6 +169,9 @@ impl Station {
     pub(crate) fn shut_down(&mut self, state: Option<&Path>) -> Result<()> {
         let saved = state.map_or(Ok(()), |path| self.save_state(path));
         self.machine.shut_down();
-        self.save_all().and(saved)
+        let saved = self.save_all().and(saved);
+        // A window is past showing where a disk was saved.
+        self.notes.drain(..).for_each(|note| terminal::warn(&note));
+        saved
     }
 }

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use chrono::Local;
 use clap::Subcommand;
-use disks::{Access, Entry, FileError, Floppy, Format, Name, Volume};
+use disks::{Access, Entry, FileError, Floppy, Format, Name, NameRules, Volume};
 
 use crate::files::{self, Concerning, Limit};
 use crate::station::Mounter;
-use crate::terminal;
+use crate::{models, terminal};
 
 #[derive(Subcommand)]
 pub(crate) enum Disk {
@@ -84,9 +84,11 @@ impl Disk {
                     Ok((files.entry(path)?, files.read_all(path)?))
                 })?;
                 if out.is_dir() {
-                    let name = entry.name.for_host();
                     out.push(
-                        name.context("Windows keeps that name for a device; give another")
+                        host_name(entry.name)
+                            .context(
+                                "that name is a device's or a path's on some hosts; give another",
+                            )
                             .context(entry.name)?,
                     );
                     ensure!(
@@ -134,17 +136,15 @@ fn on_disk<T>(
     }
     .file(image)?;
     medium.notes.iter().for_each(|note| terminal::warn(note));
+    let floppy = medium.floppy.as_mut();
     // TRSDOS puts a slash before the extension.
-    let name = match medium
-        .floppy
-        .as_ref()
-        .is_some_and(|it| it.container().is_trs())
-    {
+    let name = match floppy.as_ref().is_some_and(|it| it.container().is_trs()) {
         true => name.replace('/', "."),
         false => name.into(),
     };
+    let rules = floppy.map_or(NameRules::Dos, |floppy| rules_of(floppy, image));
     let result = medium.with_files(|files| {
-        let result = path_of(files, &name).map_err(Into::into);
+        let result = path_of(files, &name, rules).map_err(Into::into);
         result
             .and_then(|path| action(files, &path))
             .context(format!("\\{name}"))
@@ -154,14 +154,36 @@ fn on_disk<T>(
     Ok(result)
 }
 
-/// A file in an archive also answers to its long name.
-fn path_of(files: &mut dyn Volume, text: &str) -> Result<Vec<Name>, FileError> {
+/// The rules for names of the system that a disk is for.
+fn rules_of(floppy: &mut Floppy, image: &Path) -> NameRules {
+    match models::of_disk(floppy, image).first().map(|it| it.name) {
+        Some("softcard") => NameRules::Cpm,
+        Some("st") => NameRules::Tos,
+        _ => NameRules::Dos,
+    }
+}
+
+/// Every name that a listing shows is found as it is spelled. A file in an archive also answers to
+/// its long name.
+fn path_of(files: &mut dyn Volume, text: &str, rules: NameRules) -> Result<Vec<Name>, FileError> {
+    // CP/M has no directories, and its names may hold a slash.
+    let is_separator = |it| it == '\\' || it == '/' && rules != NameRules::Cpm;
+    let parts = text.trim_start_matches('/').split(is_separator);
     let mut path = Vec::new();
-    for part in text.split(['\\', '/']).filter(|part| !part.is_empty()) {
-        let alias = files.alias(&path, part.as_bytes());
-        path.push(alias.map_or_else(|| part.parse(), Ok)?);
+    for part in parts.filter(|part| !part.is_empty()) {
+        path.push(match files.alias(&path, part.as_bytes()) {
+            Some(alias) => alias,
+            None => rules.name_from_host(part, &files.list(&path)?)?,
+        });
     }
     Ok(path)
+}
+
+/// The name for a copy in a folder. A plus sign harms no host, though DOS forbids it.
+fn host_name(name: Name) -> Option<String> {
+    let shown = name.to_string();
+    let for_dos: Name = shown.replace('+', "_").parse().ok()?;
+    for_dos.for_host().map(|_| shown)
 }
 
 fn line(entry: &Entry) -> String {

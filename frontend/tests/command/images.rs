@@ -1,5 +1,9 @@
 //! Disk images and archives as people have them.
 
+mod flaws;
+mod names;
+mod sharing;
+
 use std::io::{Cursor, Write};
 
 use zip::write::SimpleFileOptions;
@@ -124,5 +128,26 @@ fn a_zip_of_programs_runs_with_its_other_files_and_is_never_changed() {
         );
         assert_eq!(shell.output("run one.zip").trim(), "42");
         assert_eq!(shell.output("list one.zip"), second);
+    }
+}
+
+#[test]
+fn an_encrypted_member_of_a_zip_is_named_only_when_it_is_asked_for() {
+    for machine in MACHINES {
+        let (shell, program) = (Shell::with(&[]), machine.listing(&["PRINT 6*7"]));
+        let [locked, open] = ["LOCKED", "P"].map(|stem| machine.file(stem));
+        let mut archive = zip(&[(&locked, b"secret"), (&open, program.as_bytes())]);
+        let entry = archive.windows(4).position(|it| it == b"PK\x01\x02");
+        archive[entry.unwrap() + 8] |= 1;
+        shell.write("g.zip", archive);
+        let ran = machine.enter(&shell, &format!("g.zip/{open}"), "");
+        assert!(ran.says("42") && !ran.says("encrypted"), "{ran:?}");
+        let cause = format!("{locked} is encrypted");
+        for command in ["run g.zip/@", "list g.zip/@", "disk get g.zip @ out"] {
+            shell.assert_refuses(&command.replace('@', &locked), &cause);
+        }
+        let keys = format!("RUN \"{}\"\n", machine.in_folder("LOCKED"));
+        let ran = machine.enter(&shell, "g.zip", &keys);
+        assert!(ran.says(&cause), "{ran:?}");
     }
 }

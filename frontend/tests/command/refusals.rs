@@ -41,10 +41,7 @@ fn an_archive_that_unpacks_to_too_much_or_is_damaged_is_refused() {
     };
     for (archive, cause) in [
         (patched(24, &(1_u32 << 30).to_le_bytes()), "limit of 64 MB"),
-        (
-            patched(10, &[6]),
-            "A.BAS is encrypted, or packed by another method",
-        ),
+        (patched(10, &[12]), "A.BAS is packed by another method"),
         (patched(16, &[1, 2, 3, 4]), "damaged (A.BAS"),
         (whole[..whole.len() / 2].into(), "cut short or damaged"),
         (

@@ -12,8 +12,11 @@ const SEEK: u8 = 0x13;
 const READ: u8 = 0x88;
 const WRITE: u8 = 0xA8;
 const DATA_REQUEST: u8 = 0x02;
+const CHECKSUM_ERROR: u8 = 0x08;
 const PROTECTED: u8 = 0x40;
 const NOT_READY: u8 = 0x80;
+/// The line that selects drive 3 also picks side 1 of the others, so drive 3 has only one side.
+const SIDE_1: u8 = 0x08;
 /// DOS's own work. The disk takes no time to turn.
 const CALL_COST: Cycles = Cycles(8000);
 const SECTOR_COST: Cycles = Cycles(2000);
@@ -30,16 +33,26 @@ pub(super) fn with<T>(
             bus.ask_folder(drive.into(), request)
         }));
     }
-    bus.write(DRIVE_SELECT, 1 << (drive % super::DRIVES));
+    let line = 1 << (drive % super::DRIVES);
+    bus.write(DRIVE_SELECT, line);
     bus.write(FLOPPY, RESTORE);
-    work(&mut Trsdos::mount(Diskette(bus))?)
+    work(&mut Trsdos::mount(Diskette { bus, line })?)
 }
 
-struct Diskette<'a>(&'a mut Bus);
+struct Diskette<'a> {
+    bus: &'a mut Bus,
+    /// The bit that selects the drive.
+    line: u8,
+}
 
 impl Diskette<'_> {
     fn start(&mut self, command: u8, place: Place) -> Result<(), FileError> {
-        let bus = &mut *self.0;
+        let bus = &mut *self.bus;
+        match place.head {
+            0 => bus.write(DRIVE_SELECT, self.line),
+            _ if self.line == SIDE_1 => return Err(FileError::SectorNotFound),
+            _ => bus.write(DRIVE_SELECT, self.line | SIDE_1),
+        }
         bus.clock.spend(SECTOR_COST);
         bus.write(FLOPPY + DATA, place.cylinder);
         bus.write(FLOPPY, SEEK);
@@ -57,7 +70,9 @@ impl Diskette<'_> {
 impl Sectors<TRS_SECTOR_SIZE> for Diskette<'_> {
     fn read_sector(&mut self, place: Place) -> Result<[u8; TRS_SECTOR_SIZE], FileError> {
         self.start(READ, place)?;
-        Ok(std::array::from_fn(|_| self.0.read(FLOPPY + DATA)))
+        let bytes = std::array::from_fn(|_| self.bus.read(FLOPPY + DATA));
+        let is_good = self.bus.read(FLOPPY) & CHECKSUM_ERROR == 0;
+        is_good.then_some(bytes).ok_or(FileError::SectorNotFound)
     }
 
     fn write_sector(
@@ -68,7 +83,7 @@ impl Sectors<TRS_SECTOR_SIZE> for Diskette<'_> {
         self.start(WRITE, place)?;
         bytes
             .iter()
-            .for_each(|byte| self.0.write(FLOPPY + DATA, *byte));
+            .for_each(|byte| self.bus.write(FLOPPY + DATA, *byte));
         Ok(())
     }
 }

@@ -10,6 +10,7 @@
 //!
 //! Reading goes on from where it stopped. Writing adds to the end, so nothing is recorded over.
 
+use disks::Foreign;
 use serde::{Deserialize, Serialize};
 
 use super::module::Module;
@@ -23,6 +24,8 @@ pub(in crate::lnw) const BASIC: [u8; 3] = [0xD3; 3];
 const SYSTEM: u8 = 0x55;
 const BLOCK: u8 = 0x3C;
 const ENTRY: u8 = 0x78;
+/// So many bytes tell a WAV or a gzip file.
+const SIGNATURE_SIZE: u32 = 16;
 /// What is written when no tape has been named.
 const BLANK_TAPE: &[u8] = b"TAPE/CAS";
 
@@ -135,11 +138,23 @@ pub(super) fn first_program(mut tape: &[u8]) -> Option<Vec<u8>> {
     }
 }
 
+/// A recording of sound is no tape of bytes, and adding to it would damage it.
+fn refuse_foreign(rom: &mut Rom, tape: File) -> Outcome {
+    let start = tape.with(rom, |files, path| files.read(path, 0, SIGNATURE_SIZE))?;
+    match Foreign::check(&start, start.len() as u64) {
+        Ok(()) => Ok(()),
+        Err(kind) => rom
+            .explain(errors::BAD_FILE_DATA, format!("{tape}: {kind}"))
+            .into(),
+    }
+}
+
 /// Reads on in the tape. It moves only if something is found.
 fn play<T>(rom: &mut Rom, read: impl FnOnce(&mut &[u8]) -> Option<T>) -> Outcome<Option<T>> {
     let Some(tape) = rom.dialect.tape.tape else {
         return Ok(None);
     };
+    refuse_foreign(rom, tape)?;
     let bytes = tape.read_all(rom)?;
     let mut rest = bytes
         .get(rom.dialect.tape.position as usize..)
@@ -222,5 +237,6 @@ pub(in crate::lnw) fn write(rom: &mut Rom, bytes: &[u8]) -> Outcome {
         None => super::open(rom, BLANK_TAPE, Mode::Append)?,
     };
     rom.dialect.tape.tape = Some(tape);
+    refuse_foreign(rom, tape)?;
     tape.append(rom, bytes)
 }

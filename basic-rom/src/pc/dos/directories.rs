@@ -1,6 +1,6 @@
 //! The calls on drives and directories.
 
-use disks::{Entry, Name, Pattern, Space};
+use disks::{Entry, Name, Pattern, Space, capitals};
 use emu_core::Bus;
 
 use super::path::long_name;
@@ -93,13 +93,16 @@ impl Dos {
                 [Name::CURRENT, Name::PARENT].map(|name| Entry { name, ..own }),
             );
         }
-        let alias = long_name(bus, &directory, last);
-        let fits = |name: &Name| match last {
-            b"" => true,
-            _ if alias.is_some() => alias == Some(*name),
-            _ => Pattern::parse(last).is_some_and(|pattern| pattern.matches(name)),
-        };
-        entries.retain(|entry| !entry.is_hidden && fits(&entry.name));
+        if let Some(alias) = long_name(bus, &directory, last) {
+            entries.retain(|entry| entry.name == alias);
+        } else if !last.is_empty() {
+            let pattern = match directory.drive.is_folder(bus) {
+                true => Pattern::parse(last),
+                false => Pattern::parse(&capitals(last)),
+            };
+            entries = pattern.map_or(Vec::new(), |pattern| pattern.select(&entries));
+        }
+        entries.retain(|entry| !entry.is_hidden);
         if entries.is_empty() {
             return self.fail(DosError::FileNotFound);
         }

@@ -1,6 +1,6 @@
 //! Paths: from what a program spells to the one true name of a file.
 
-use disks::Name;
+use disks::{Name, capitals};
 use emu_core::Bus;
 use serde::{Deserialize, Serialize};
 
@@ -127,11 +127,16 @@ impl Dos {
     }
 }
 
-/// A host's file answers to its own long name as well as to its alias.
+/// A host's file answers to its own long name as well as to its alias. On a diskette, DOS takes
+/// accented letters as capitals.
 pub(super) fn long_name(bus: &mut Bus, directory: &Path, part: &[u8]) -> Option<Name> {
     let fits = Name::exactly(part).is_some() && part.is_ascii();
-    if fits || !directory.drive.is_folder(bus) {
+    if fits || part.is_ascii() && !directory.drive.is_folder(bus) {
         return None;
+    }
+    if !directory.drive.is_folder(bus) {
+        let entries = (directory.drive).with(bus, |volume| volume.list(&directory.names));
+        return Name::spelled(part, &entries.ok()?).or_else(|| Name::parse(&capitals(part)));
     }
     let alias = directory
         .drive

@@ -9,7 +9,7 @@
 //! | 32     | the next record within the extent                 |
 //! | 33-35  | the record for a random read or write             |
 
-use disks::{FileError, Name, Pattern};
+use disks::FileError;
 use emu_core::{Address, Memory};
 
 use super::{Drive, EXTENT_RECORDS, Path, RECORD_SIZE, in_records};
@@ -44,10 +44,6 @@ impl Block {
             codes[8..].trim_ascii_end(),
         ]
         .concat()
-    }
-
-    fn name(self, memory: &Memory, field: u32) -> Result<Name, FileError> {
-        Name::parse(&self.text(memory, field)).ok_or(FileError::BadName)
     }
 
     fn position(self, memory: &Memory) -> u32 {
@@ -88,7 +84,8 @@ pub(super) fn perform(rom: &mut Rom, function: u8, block: Address) -> Outcome<u8
 }
 
 fn on_drive(rom: &mut Rom, function: u8, drive: Drive, block: Block) -> Result<u8, FileError> {
-    let name = block.name(&rom.bus.memory, NAME);
+    let text = block.text(&rom.bus.memory, NAME);
+    let name = drive.name(rom.bus, &text);
     let path = name.map(|name| Path { drive, name });
     let (position, bus) = (block.position(&rom.bus.memory), &mut *rom.bus);
     match function {
@@ -120,7 +117,8 @@ fn on_drive(rom: &mut Rom, function: u8, drive: Drive, block: Block) -> Result<u
             bus.memory.write_all(block.0 + MODULE, &[0, 0]);
         }
         23 => {
-            let new = block.name(&bus.memory, NEW_NAME)?;
+            let text = block.text(&bus.memory, NEW_NAME);
+            let new = drive.name(bus, &text)?;
             path?.rename(bus, new)?;
         }
         35 => {
@@ -152,8 +150,8 @@ fn transfer(rom: &mut Rom, path: Path, record: u32, writes: bool) -> Result<u8, 
 
 /// The files that fit the block's name, the first one last.
 fn find(rom: &mut Rom, drive: Drive, block: Block) -> Result<Vec<Path>, FileError> {
-    let pattern = Pattern::parse(&block.text(&rom.bus.memory, NAME)).ok_or(FileError::BadName)?;
-    let names = drive.names(rom.bus, |name| pattern.matches(name))?;
+    let pattern = block.text(&rom.bus.memory, NAME);
+    let names = drive.names(rom.bus, &pattern)?;
     Ok(names
         .into_iter()
         .rev()

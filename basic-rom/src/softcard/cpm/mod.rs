@@ -3,7 +3,10 @@
 mod calls;
 mod file_calls;
 
-use disks::{APPLE_SECTOR_SIZE, Cpm, FileError, Name, Place, Remote, Sectors, Stamp, Volume};
+use disks::{
+    APPLE_SECTOR_SIZE, Cpm, FileError, Name, NameRules, Pattern, Place, Remote, Sectors, Stamp,
+    Volume,
+};
 use emu_core::{Address, Bus, Cycles};
 use serde::{Deserialize, Serialize};
 
@@ -58,15 +61,29 @@ impl Drive {
         }
     }
 
-    /// The names of the files that are chosen, in the order of the directory.
-    pub(super) fn names(
-        self,
-        bus: &mut Bus,
-        chosen: impl Fn(&Name) -> bool,
-    ) -> Result<Vec<Name>, FileError> {
-        let entries = self.with(bus, |files| files.list(&[]))?.into_iter();
-        let files = entries.filter(|entry| !entry.is_directory);
-        Ok(files.map(|file| file.name).filter(chosen).collect())
+    /// The name that a text stands for. It is taken in capitals, unless the diskette has a file that
+    /// is spelled just so: CP/M keeps `game.BAS` apart from `GAME.BAS`.
+    pub(super) fn name(self, bus: &mut Bus, text: &[u8]) -> Result<Name, FileError> {
+        let name = (self.spelled(bus, text)).or_else(|| NameRules::Cpm.name(text));
+        name.ok_or(FileError::BadName)
+    }
+
+    fn spelled(self, bus: &mut Bus, text: &[u8]) -> Option<Name> {
+        if !text.iter().any(u8::is_ascii_lowercase) || bus.has_folder(self.0.into()) {
+            return None;
+        }
+        Name::spelled(text, &self.with(bus, |files| files.list(&[])).ok()?)
+    }
+
+    /// The names of the files that fit a pattern, in the order of the directory.
+    pub(super) fn names(self, bus: &mut Bus, pattern: &[u8]) -> Result<Vec<Name>, FileError> {
+        if let Some(name) = self.spelled(bus, pattern) {
+            return Ok(vec![name]);
+        }
+        let pattern = Pattern::parse_by(NameRules::Cpm, pattern).ok_or(FileError::BadName)?;
+        let entries = pattern.select(&self.with(bus, |files| files.list(&[]))?);
+        let files = entries.iter().filter(|entry| !entry.is_directory);
+        Ok(files.map(|file| file.name).collect())
     }
 }
 

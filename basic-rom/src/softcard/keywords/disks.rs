@@ -1,6 +1,6 @@
 //! Files, as far as CP/M makes them differ, and the statements that are its work.
 
-use ::disks::{Name, Pattern};
+use ::disks::Name;
 
 use super::Keyword;
 use crate::microsoft::keywords::{files, input};
@@ -46,8 +46,7 @@ fn records_in_extent(rom: &mut Rom, file: u8) -> Outcome<u8> {
 /// The files that fit a pattern, of which there must be some.
 fn find(rom: &mut Rom, text: &[u8]) -> Outcome<(Drive, Vec<Name>)> {
     let (drive, pattern) = storage::split(rom, text)?;
-    let pattern = Pattern::parse(&pattern).ok_or(Error::BAD_FILE_NAME)?;
-    let names = drive.names(rom.bus, |name| pattern.matches(name));
+    let names = drive.names(rom.bus, &pattern);
     let names = Some(storage::checked(rom, names)?).filter(|names| !names.is_empty());
     Ok((drive, names.ok_or(Error::FILE_NOT_FOUND)?))
 }

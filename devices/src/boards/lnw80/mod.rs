@@ -55,6 +55,7 @@ const WIDE: u8 = 0x08;
 /// What port FFh reads with a silent tape; bit 6 is clear in 32 columns.
 const TAPE_SILENT: u8 = 0x3F;
 const NARROW: u8 = 0x40;
+const SIDE_1: u8 = 0x08;
 /// Not busy, with paper, selected and without fault.
 const PRINTER_READY: u8 = 0x3F;
 const OPEN_BUS: u8 = 0xFF;
@@ -154,7 +155,9 @@ impl Hardware for Lnw80 {
         match address.0 {
             LATCH..BUTTONS => {
                 let drive = (0..4).find(|drive| value >> drive & 1 != 0);
-                self.floppies.select(drive, 0);
+                // The line of drive 3, together with another's, picks side 1 of that one.
+                let is_side_1 = drive != Some(3) && value & SIDE_1 != 0;
+                self.floppies.select(drive, is_side_1.into());
             }
             PRINTER..FLOPPY => self.printed.push(value),
             at @ FLOPPY..=FLOPPY_LAST => self.floppies.write((at - FLOPPY) as u16, value, now),
