@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::channels::SCREEN;
 use super::{Halt, Outcome, Rom, Wait};
-use crate::tos::Console;
+use crate::tos::{Console, MOST_KEYS_AT_ONCE};
 
 pub(super) const LONGEST_LINE: usize = 255;
 const REMEMBERED_COMMANDS: usize = 8;
@@ -57,15 +57,19 @@ impl Rom<'_> {
             }
         });
         line.cursor = line.cursor.min(line.text.len());
-        let is_entered = loop {
+        let mut is_entered = false;
+        for _ in 0..MOST_KEYS_AT_ONCE {
             match self.tos.keyboard.take(self.bus).map(u32::to_be_bytes) {
-                None => break false,
-                Some([.., b'\r']) => break true,
+                None => break,
+                Some([.., b'\r']) => {
+                    is_entered = true;
+                    break;
+                }
                 Some([_, scan_code, _, code]) => {
                     self.edit(&mut line, (scan_code, code), limit, history)
                 }
             }
-        };
+        }
         self.tos.console.is_private = false;
         if !is_entered {
             self.basic.typing = Some(line);

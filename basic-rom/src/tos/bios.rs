@@ -10,6 +10,9 @@ use super::{Answer, Error, Stack, Tos, Waiting, paths, sectors};
 
 const STROBE: u8 = 0x20;
 const POLL: Time = Time::from_micros(250);
+/// The time between polls doubles after each round. All rounds outlast a byte at the slowest rate.
+const POLLS_IN_A_ROUND: u32 = 8;
+const POLL_ROUNDS: u32 = 16;
 /// The port that says whether a byte has come, its bit for that, the same for being able to send,
 /// and the port of the bytes.
 const SERIAL: Line = Line((Port(0xFA2B), 0x80), (Port(0xFA2D), 0x80), Port(0xFA2F));
@@ -54,6 +57,18 @@ impl Device {
     pub(crate) fn can_send(self, bus: &mut Bus) -> bool {
         (self.line()).is_none_or(|Line(_, (port, bit), _)| bus.input(port) & bit != 0)
     }
+
+    /// Looks less and less often, since a program can make a byte take seconds.
+    fn wait_until_ready(self, bus: &mut Bus) {
+        for round in 0..POLL_ROUNDS {
+            for _ in 0..POLLS_IN_A_ROUND {
+                if self.can_send(bus) {
+                    return;
+                }
+                bus.clock.wait_until(bus.now() + POLL * (1 << round));
+            }
+        }
+    }
 }
 
 pub(super) fn truth(holds: bool) -> i32 {
@@ -90,9 +105,7 @@ impl Tos {
         for &byte in bytes {
             match (device, device.line()) {
                 (_, Some(Line(.., data))) => {
-                    while !device.can_send(bus) {
-                        bus.clock.wait_until(bus.now() + POLL);
-                    }
+                    device.wait_until_ready(bus);
                     bus.output(data, byte);
                 }
                 (Device::Printer, _) => {

@@ -323,7 +323,10 @@ fn change_cell(
         .chunks_exact_mut(resolution.stride());
     for (number, line) in lines.enumerate() {
         for plane in 0..resolution.planes() {
-            line[first + 2 * plane] = change(number, plane, line[first + 2 * plane]);
+            // A screen that lies over the system's variables changes its own resolution.
+            if let Some(byte) = line.get_mut(first + 2 * plane) {
+                *byte = change(number, plane, *byte);
+            }
         }
     }
 }

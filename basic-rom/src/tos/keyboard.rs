@@ -21,6 +21,10 @@ const BOTH_STICKS_PACKET: u8 = 0xFD;
 const STICK_0_PACKET: u8 = 0xFE;
 const UP: u8 = 0x80;
 const BUFFER_SIZE: u16 = 256;
+const ENTRY_SIZE: u16 = 4;
+/// A routine that echoes keys takes at most so many before it lets the machine go on. Where a
+/// program has laid the screen over the buffer, each echo can bring more keys.
+pub(crate) const MOST_KEYS_AT_ONCE: usize = 1024;
 const HEAD: u32 = KEY_RECORD + 6;
 const TAIL: u32 = KEY_RECORD + 8;
 
@@ -123,25 +127,32 @@ fn tell_of_sticks(memory: &mut Memory, packet: [u8; 3]) -> Vec<Hook> {
     Vec::from_iter(Hook::at(memory, STICK_ROUTINE, [0, 0, STICK_PACKET]))
 }
 
+/// The head or the tail. One that a program has pointed at no entry counts as an entry, since the
+/// other would never catch up with it and the buffer would give keys for ever.
+fn index(memory: &Memory, pointer: u32) -> u16 {
+    memory.word(pointer) % BUFFER_SIZE / ENTRY_SIZE * ENTRY_SIZE
+}
+
 fn next_index(index: u16) -> u16 {
-    index.wrapping_add(4) % BUFFER_SIZE
+    (index + ENTRY_SIZE) % BUFFER_SIZE
 }
 
 impl Keyboard {
     /// The next key: its code, then from bit 16 its scan code, and from bit 24 the shifts. If there
     /// is none, it asks the script for one.
     pub(crate) fn look(&mut self, bus: &mut Bus) -> Option<u32> {
-        let is_empty = |memory: &Memory| memory.word(HEAD) == memory.word(TAIL);
+        let is_empty = |memory: &Memory| index(memory, HEAD) == index(memory, TAIL);
         if is_empty(&bus.memory) && bus.ask_for_key() {
             self.drain(bus);
         }
-        let at = KEY_BUFFER + u32::from(next_index(bus.memory.word(HEAD)));
+        let at = KEY_BUFFER + u32::from(next_index(index(&bus.memory, HEAD)));
         (!is_empty(&bus.memory)).then(|| bus.memory.long(at))
     }
 
     pub(crate) fn take(&mut self, bus: &mut Bus) -> Option<u32> {
         let key = self.look(bus)?;
-        bus.memory.set_word(HEAD, next_index(bus.memory.word(HEAD)));
+        bus.memory
+            .set_word(HEAD, next_index(index(&bus.memory, HEAD)));
         Some(key)
     }
 
@@ -244,8 +255,8 @@ impl Keyboard {
 }
 
 fn add(memory: &mut Memory, key: u32) {
-    let tail = next_index(memory.word(TAIL));
-    if tail != memory.word(HEAD) {
+    let tail = next_index(index(memory, TAIL));
+    if tail != index(memory, HEAD) {
         memory.set_long(KEY_BUFFER + u32::from(tail), key);
         memory.set_word(TAIL, tail);
     }

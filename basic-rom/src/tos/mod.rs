@@ -34,6 +34,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use bios::Device;
 pub(crate) use console::Console;
 pub(crate) use files::{File, Handle};
+pub(crate) use keyboard::MOST_KEYS_AT_ONCE;
 pub(crate) use paths::Error;
 pub use screen::Resolution;
 pub(crate) use stack::{Answer, Setback, Stack, Waiting};

@@ -145,7 +145,11 @@ impl Tos {
         room: usize,
     ) -> Result<Vec<u8>, Waiting> {
         let echoes = self.streams.stream(handle) == Stream::Device(Device::Console);
+        let mut turns = 0..super::MOST_KEYS_AT_ONCE;
         while self.streams.typed.len() < room {
+            if echoes && turns.next().is_none() {
+                return Err(Waiting::Key);
+            }
             let (key, typed) = (self.read_character(bus, handle)?, &mut self.streams.typed);
             let echo: &[u8] = match key as u8 {
                 _ if key == END_OF_FILE => break,

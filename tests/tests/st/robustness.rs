@@ -109,3 +109,14 @@ proptest! {
         prop_assert!(survives(&program));
     }
 }
+
+#[test]
+fn a_serial_line_at_its_slowest_costs_only_the_guests_time() {
+    let slowest = "SPOKE &HFFFA25,0\nSPOKE &HFFFA1D,&H57";
+    let program = format!("{slowest}\nOPEN \"O\",#1,\"AUX:\"\nPRINT #1,STRING$(9000,\"x\");");
+    let st = St::booted().start(&program).wait(Time::from_millis(50));
+    // At one baud a byte takes ten seconds. The last two are still in the chip.
+    let sent = st.machine.clock().now();
+    assert!((Time::from_secs(89_970)..Time::from_secs(90_000)).contains(&sent));
+    assert_eq!(st.reset().run("PRINT 1").output(), "1");
+}

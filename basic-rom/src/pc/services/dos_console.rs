@@ -78,9 +78,7 @@ impl Call<'_> {
     fn flush_and_read(&mut self) -> Served {
         // A call that waits is made again and again, and must empty the ring only the first time.
         if std::mem::replace(&mut self.kept.progress, 1) == 0 {
-            while keyboard::read(&mut self.bus.memory).is_some() && self.kept.progress < 16 {
-                self.kept.progress += 1;
-            }
+            while keyboard::read(&mut self.bus.memory).is_some() {}
         }
         if let function @ (0x01 | 0x06..=0x08 | 0x0A) = self.cpu.byte(Al) {
             self.dos_console(function)?;

@@ -124,7 +124,7 @@ impl Tos {
         self.line_a(bus, opcode, &mut registers)
             .map_err(Setback::Bomb)?;
         *self.processor.chip.registers_mut() = registers;
-        self.processor.chip.jump(at + 2);
+        self.processor.chip.jump(at.wrapping_add(2));
         Ok(())
     }
 

@@ -91,9 +91,14 @@ fn fence(rom: &mut Rom, a: &Arguments, is_outside: bool) -> Outcome {
 fn show(rom: &mut Rom, a: &Arguments) -> Outcome {
     let (place, ram) = (a.place(0), rom.ram());
     let places = ram.array(place.at, place.kind)?.places();
+    // The first text that overflows the tree's room is the last one that is needed to refuse them.
+    let mut size = 0;
     let texts: Vec<_> = places
-        .take(MENU_TREE.len())
-        .map(|it| ram.text(it.at).to_vec())
+        .map_while(|it| {
+            let text = (size <= MENU_TREE.len()).then(|| ram.text(it.at).to_vec())?;
+            size += text.len() + 1;
+            Some(text)
+        })
         .collect();
     let menus: Vec<_> = texts
         .split(Vec::is_empty)

@@ -21,6 +21,7 @@ const LIGHTS: Address = Address(0x497);
 const DATA_AREA: Address = Address(0x400);
 const RING_START: u16 = 0x1E;
 const RING_END: u16 = 0x3E;
+const ENTRY_SIZE: u16 = 2;
 
 const DATA_PORT: Port = Port(0x60);
 const INTERRUPT_COMMAND_PORT: Port = Port(0x20);
@@ -103,15 +104,15 @@ pub(crate) fn watch_for_break(bus: &mut Bus, previous: u8) -> u8 {
 
 /// The next key, which stays in the ring.
 pub(crate) fn peek(memory: &Memory) -> Option<Key> {
-    let head = memory.read_word(RING_HEAD);
+    let head = ring_offset(memory, RING_HEAD);
     let [code, scan] = memory.read_word(DATA_AREA + head.into()).to_le_bytes();
-    (head != memory.read_word(RING_TAIL)).then_some(Key { code, scan })
+    (head != ring_offset(memory, RING_TAIL)).then_some(Key { code, scan })
 }
 
 /// Takes the next key from the ring.
 pub(crate) fn read(memory: &mut Memory) -> Option<Key> {
     let key = peek(memory)?;
-    memory.write_word(RING_HEAD, after(memory.read_word(RING_HEAD)));
+    memory.write_word(RING_HEAD, after(ring_offset(memory, RING_HEAD)));
     Some(key)
 }
 
@@ -232,16 +233,25 @@ fn type_key(memory: &mut Memory, scan: u8, flags: u8) {
 
 /// Adds a key to the ring, unless that is full.
 fn store(memory: &mut Memory, key: Key) {
-    let tail = memory.read_word(RING_TAIL);
-    if after(tail) != memory.read_word(RING_HEAD) {
+    let tail = ring_offset(memory, RING_TAIL);
+    if after(tail) != ring_offset(memory, RING_HEAD) {
         let entry = u16::from_le_bytes([key.code, key.scan]);
         memory.write_word(DATA_AREA + tail.into(), entry);
         memory.write_word(RING_TAIL, after(tail));
     }
 }
 
+/// The head or the tail. One that a program has pointed at no entry counts as an entry, since the
+/// other would never catch up with it and the ring would give keys for ever.
+fn ring_offset(memory: &Memory, pointer: Address) -> u16 {
+    match memory.read_word(pointer) {
+        offset @ RING_START..RING_END => offset - offset % ENTRY_SIZE,
+        _ => RING_START,
+    }
+}
+
 fn after(offset: u16) -> u16 {
-    let next = offset.saturating_add(2);
+    let next = offset + ENTRY_SIZE;
     if next < RING_END { next } else { RING_START }
 }
 
