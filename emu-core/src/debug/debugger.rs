@@ -66,8 +66,7 @@ impl<D> Debugger<D> {
 
     /// Changes bytes of memory, as a POKE would.
     pub fn poke(&mut self, start: Address, bytes: &[u8]) {
-        let inspector = self.change_shown().inspect();
-        inspector.bus.memory.write_all(start, bytes);
+        self.change_shown().inspect().poke(start, bytes);
     }
 
     /// See [`super::Debuggee::assign`].

@@ -111,6 +111,11 @@ impl Inspector<'_> {
         ((address.0 as usize) < self.bus.memory.size()).then(|| address..address + 1)
     }
 
+    /// Changes bytes of memory, as a POKE would.
+    pub fn poke(&mut self, start: Address, bytes: &[u8]) {
+        self.bus.memory.write_all(start, bytes);
+    }
+
     /// The first place from `start` on where these bytes lie, going on from the end at the start.
     pub fn search(&self, wanted: &[u8], start: Address) -> Option<Address> {
         let all = self.bus.memory.slice(Address(0), usize::MAX);

@@ -9,6 +9,7 @@ mod runs;
 mod st_files;
 mod statements;
 mod states;
+mod sweep;
 
 pub use dialects::Dialect;
 pub use images::{archive, image};
@@ -16,6 +17,7 @@ pub use programs::program_file;
 pub use runs::run;
 pub use st_files::{resource, st_file};
 pub use states::state;
+pub use sweep::{Exercise, Exercised, sweep};
 
 /// Puts the machine that the first byte picks through a trial with the others.
 #[macro_export]

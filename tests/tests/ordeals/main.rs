@@ -1,6 +1,8 @@
 //! Bad input from a fixed seed: no panic, no hang, and a reset always works. `PROPTEST_CASES` asks
 //! for more.
 
+mod system_variables;
+
 use basic_rom::{GfaBasic, GwBasic, LnwBasic, SoftCardBasic};
 use beige_tests::ordeals::{archive, image, program_file, run, st_file, state};
 use beige_tests::{Model, Rig};
