@@ -3,14 +3,58 @@
 use crate::tos::{self, access::Bomb};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Error(pub(super) i16);
+pub(super) struct Error(pub(super) i16, Option<Limit>);
+
+/// A limit of this BASIC's. Its error has the original's number, and a message that names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Limit {
+    Lines,
+    SavedLine,
+    Names,
+    Locals,
+    Operands,
+    Nesting,
+}
+
+impl Limit {
+    fn message(self) -> &'static str {
+        match self {
+            Self::Lines => "The program is too big: it has more than 32000 lines",
+            Self::SavedLine => "The program is too big: a saved line has at most 65534 bytes",
+            Self::Names => "Out of memory: a program has at most 8192 names of variables",
+            Self::Locals => "Out of memory: at most 16384 local variables exist at once",
+            Self::Operands => "The expression is too complex: a line has at most 5000 operands",
+            Self::Nesting => "The expression is too complex: operands nest at most 64 deep",
+        }
+    }
+}
+
+impl Error {
+    pub(super) const TOO_MANY_LINES: Self = Self::PROGRAM_TOO_BIG.at(Limit::Lines);
+    pub(super) const SAVED_LINE_TOO_LONG: Self = Self::PROGRAM_TOO_BIG.at(Limit::SavedLine);
+    pub(super) const TOO_MANY_NAMES: Self = Self::OUT_OF_MEMORY.at(Limit::Names);
+    pub(super) const TOO_MANY_LOCALS: Self = Self::OUT_OF_MEMORY.at(Limit::Locals);
+    pub(super) const TOO_MANY_OPERANDS: Self = Self::TOO_DEEP.at(Limit::Operands);
+    pub(super) const NESTED_TOO_DEEP: Self = Self::TOO_DEEP.at(Limit::Nesting);
+
+    pub(super) const fn numbered(number: i16) -> Self {
+        Self(number, None)
+    }
+
+    const fn at(self, limit: Limit) -> Self {
+        Self(self.0, Some(limit))
+    }
+}
 
 macro_rules! errors {
     ($($number:literal $($name:ident)? $message:literal)*) => {
         impl Error {
-            $($(pub(super) const $name: Self = Self($number);)?)*
+            $($(pub(super) const $name: Self = Self::numbered($number);)?)*
 
             pub(super) fn message(self) -> &'static str {
+                if let Some(limit) = self.1 {
+                    return limit.message();
+                }
                 match self.0 {
                     $($number => $message,)*
                     _ => "Unknown error",
@@ -140,7 +184,7 @@ errors! {
 
 impl From<tos::Error> for Error {
     fn from(error: tos::Error) -> Self {
-        Self(error.0)
+        Self::numbered(error.0)
     }
 }
 

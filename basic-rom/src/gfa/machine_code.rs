@@ -22,7 +22,10 @@ impl Shell {
             }
             Err(Stop::Exception(vector)) => {
                 let known = Some(vector).filter(|it| (BUS_ERROR..=TRACE).contains(it));
-                self.crash(rom, Error(BOMBS + i16::from(known.unwrap_or(ILLEGAL))));
+                self.crash(
+                    rom,
+                    Error::numbered(BOMBS + i16::from(known.unwrap_or(ILLEGAL))),
+                );
             }
         }
     }

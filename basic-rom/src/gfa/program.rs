@@ -93,7 +93,7 @@ impl Program {
         }
         (program.lines.len() <= MOST_LINES)
             .then_some(program)
-            .ok_or(Error::PROGRAM_TOO_BIG)
+            .ok_or(Error::TOO_MANY_LINES)
     }
 
     /// What the lines before one mean to it.
@@ -119,7 +119,7 @@ impl Program {
 
     pub(super) fn splice(&mut self, range: Range<usize>, new: Vec<Line>) -> Result<(), Error> {
         if self.lines.len() - range.len() + new.len() > MOST_LINES {
-            return Err(Error::PROGRAM_TOO_BIG);
+            return Err(Error::TOO_MANY_LINES);
         }
         self.lines.splice(range, new);
         (self.is_changed, self.is_compiled) = (true, false);

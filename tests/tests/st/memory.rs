@@ -1,6 +1,6 @@
 use beige_tests::St;
 
-use crate::assert_prints;
+use crate::{assert_prints, run};
 
 #[test]
 #[rustfmt::skip]
@@ -40,4 +40,79 @@ fn the_palette_and_the_screen_are_the_shifters() {
 #[test]
 fn a_string_is_assigned_through_a_pointer() {
     assert_prints(&[("p%=*a$ : *p%=\"far\" : PRINT a$", "far")]);
+}
+
+#[test]
+fn no_program_sees_the_gap_that_erase_leaves() {
+    let start =
+        "DIM a(9),b%(9),c$(9),d(9) : b%(1)=7 : c$(1)=\"c\" : p%=V:a(0) : q%=*b%() : f%=FRE() : ";
+    for (rest, expected) in [
+        ("ERASE a() : PRINT V:b%(0)=p%'b%(1)'c$(1)", "-1 7 c"),
+        ("ERASE a() : PRINT {p%+4}'{q%}=p%-4", "7 -1"),
+        ("ERASE b%() : ERASE a() : PRINT FRE()-f%", "128"),
+        ("ERASE d() : ERASE c$() : PRINT FRE()-f%", "148"),
+        ("ERASE a() : DIM a(1) : PRINT V:a(0)-V:d(0)", "84"),
+        ("ERASE a() : b%(2)=LEN(STR$(FRE(0)))*0+5 : PRINT b%(2)", "5"),
+        (
+            "ERASE a() : c$(2)=\"x\" : ~FRE(0) : PRINT c$(1);c$(2)",
+            "cx",
+        ),
+        (
+            "DIM e|(3000000),g(1) : g(1)=4 : ERASE e|() : DIM h|(3000000) : PRINT g(1)",
+            "4",
+        ),
+        (
+            "ERASE a() : p(b%(1)) : PRINT b%(1) : PROCEDURE p(VAR n%) : CLS : n%=9 : RETURN",
+            "9",
+        ),
+    ] {
+        assert_prints(&[(&format!("{start}{rest}"), expected)]);
+    }
+}
+
+#[test]
+fn malloc_takes_the_lowest_gap_that_fits() {
+    let start = "a%=MALLOC(16) : b%=MALLOC(16) : c%=MALLOC(16) : d%=MALLOC(16) : ";
+    for rest in [
+        "~MFREE(b%) : PRINT MALLOC(20)=d%+16 AND MALLOC(16)=b%",
+        "~MSHRINK(a%,8) : PRINT MALLOC(8)=a%+8 AND MALLOC(8)=d%+16",
+        "RESERVE -256 : PRINT MALLOC(256)=a%-256",
+    ] {
+        assert_prints(&[(&format!("{start}{rest}"), "-1")]);
+    }
+}
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|number| line(number) + "\n").collect()
+}
+
+#[test]
+fn a_program_may_reach_each_limit_and_the_error_beyond_names_it() {
+    type Program = fn(usize) -> String;
+    let limits: [(usize, u8, Program); 5] = [
+        (32_000, 12, |count| "CLR a\n".repeat(count)),
+        (8192, 8, |count| lines(count, |it| format!("v{it}=1"))),
+        (16_384, 8, |count| {
+            format!("p\nPROCEDURE p\nFOR i=1 TO {count}\nLOCAL a\nNEXT i\nRETURN")
+        }),
+        (5000, 43, |count| format!("a=b{}", "+b".repeat(count - 1))),
+        (64, 43, |count| {
+            format!("a={}b{}", "(".repeat(count - 1), ")".repeat(count - 1))
+        }),
+    ];
+    for (limit, number, program) in limits {
+        assert_eq!(run(&program(limit)), "", "{limit}");
+        let error = run(&program(limit + 1));
+        let has_number = error.contains(&format!("Error {number}"));
+        assert!(has_number && error.contains(&limit.to_string()), "{error}");
+    }
+}
+
+#[test]
+fn procedures_and_the_length_of_a_name_have_no_limit() {
+    let variables = lines(8192, |it| format!("v{it}=1"));
+    let program = format!("p\n{variables}q\nPROCEDURE p\nRETURN\nPROCEDURE q\nPRINT v8191\nRETURN");
+    assert_eq!(run(&program), "1");
+    let name = "n".repeat(1000);
+    assert_eq!(run(&format!("{name}a=1\n{name}b=2\nPRINT {name}a")), "1");
 }

@@ -73,9 +73,10 @@ impl<'a> Compiler<'a> {
     /// Has the definition of this line start at the next operation.
     pub(in crate::gfa) fn set_entry(&mut self) {
         let (line, entry) = (self.line, self.end());
-        let own = self.code.definitions.iter_mut().find(|it| it.line == line);
-        own.into_iter()
-            .for_each(|definition| definition.entry = entry);
+        let definitions = &mut self.code.definitions;
+        if let Ok(own) = definitions.binary_search_by_key(&line, |it| it.line) {
+            definitions[own].entry = entry;
+        }
     }
 
     fn defined_name(&mut self, what: Defined) -> Parsed<(String, Gives)> {
@@ -86,6 +87,12 @@ impl<'a> Compiler<'a> {
             (name, Some(Kind::Text)) => (name + "$", Gives::Text),
             (name, _) => (name, Gives::Number),
         })
+    }
+
+    /// Whether the text starts with the name of a procedure.
+    pub(super) fn sees_procedure(&self) -> bool {
+        let mut text = self.text;
+        (text.any_name()).is_some_and(|name| self.defined.contains_key(&(Defined::Procedure, name)))
     }
 
     /// The line of a label, or of a procedure that takes nothing.

@@ -158,11 +158,10 @@ impl Compiler<'_> {
     }
 
     pub(in crate::gfa) fn operand(&mut self) -> Parsed<Gives> {
-        self.fuel = self
-            .fuel
-            .checked_sub(1)
-            .filter(|_| self.nesting < DEEPEST)
-            .ok_or(Error::TOO_DEEP)?;
+        self.fuel = self.fuel.checked_sub(1).ok_or(Error::TOO_MANY_OPERANDS)?;
+        if self.nesting >= DEEPEST {
+            return Err(Error::NESTED_TOO_DEEP);
+        }
         self.nesting += 1;
         let gives = self.plain_operand();
         self.nesting -= 1;

@@ -164,11 +164,13 @@ impl<'a> Compiler<'a> {
             }
         }
         let is_missing = self.sees_missing(true);
-        let assignment = |it: &mut Self| flow::assignment(it).and_then(|()| it.finish());
-        match (reason, self.attempt(assignment)) {
+        match (reason, self.assignment()) {
             (_, Ok(())) => Ok(()),
             (Some(reason), _) => Err(reason),
-            (None, Err(Error::SYNTAX)) => {
+            (None, Err(error))
+                if error == Error::SYNTAX
+                    || error == Error::TOO_MANY_NAMES && self.sees_procedure() =>
+            {
                 let called = self.call(Defined::Procedure).and_then(|_| self.finish());
                 called.map_err(|error| {
                     if is_missing {
@@ -180,6 +182,19 @@ impl<'a> Compiler<'a> {
             }
             (None, Err(error)) => Err(error),
         }
+    }
+
+    /// A line that is no assignment leaves no variables behind, so the name of a procedure does not
+    /// count against their limit.
+    fn assignment(&mut self) -> Parsed {
+        let count = self.store.name_count();
+        let outcome = self.attempt(|it| flow::assignment(it).and_then(|()| it.finish()));
+        if outcome.is_err() {
+            for name in self.store.take_back(count) {
+                self.variables.remove(&name);
+            }
+        }
+        outcome
     }
 
     /// Whether the text starts with a keyword of the original's that is not here.

@@ -79,6 +79,8 @@ impl Editor {
         if text.trim_ascii_start().len() <= LONGEST_LINE {
             (self.draft, self.column) = (Some(text), start + new.len());
             self.set_mark(marks::CHANGED);
+        } else {
+            self.message = Some(format!("A line has at most {LONGEST_LINE} characters"));
         }
     }
 

@@ -169,6 +169,7 @@ impl Engine<'_, '_> {
                 .numbers
                 .push(self.rom.basic.store.address(variable).into()),
             Op::Element(kind, array, count) => {
+                self.rom.ram().close_gaps();
                 let place = self.element(kind, array, count)?;
                 self.stacks.numbers.push(place.at.into());
             }

@@ -15,7 +15,7 @@ const FIRE: u8 = 0x80;
 const PAD_BUTTONS: Port = Port(0x9201);
 const PADDLES: u16 = 0x9211;
 const LIGHT_PEN: u16 = 0x9220;
-const NO_SUCH_DEVICE: Error = Error(-15);
+const NO_SUCH_DEVICE: Error = Error::numbered(-15);
 
 #[rustfmt::skip]
 pub(super) fn table() -> Table {

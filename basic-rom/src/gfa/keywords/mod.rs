@@ -100,6 +100,16 @@ impl Routine {
     fn new<T: Returned>(
         function: impl Fn(&mut Rom, &Arguments) -> Outcome<T> + Send + Sync + 'static,
     ) -> Self {
+        Self::among_gaps(move |rom, arguments| {
+            rom.ram().close_gaps();
+            function(rom, arguments)
+        })
+    }
+
+    /// For DIM and ERASE, which work while the gaps that ERASE has left are still open.
+    fn among_gaps<T: Returned>(
+        function: impl Fn(&mut Rom, &Arguments) -> Outcome<T> + Send + Sync + 'static,
+    ) -> Self {
         Self::Any(Box::new(move |rom, arguments| {
             function(rom, arguments).map(T::reply)
         }))

@@ -1,8 +1,10 @@
 //! Variables and arrays as wholes.
 
-use super::{Keyword, Table, call};
-use crate::gfa::compiler::{Compiler, Opener, Parsed};
-use crate::gfa::engine::{Arguments, Op, Shape};
+use std::sync::LazyLock;
+
+use super::{Keyword, Meaning, Table, call};
+use crate::gfa::compiler::{Compiler, Opener, Parsed, Pattern};
+use crate::gfa::engine::{Arguments, Gives, Op, Routine, Shape};
 use crate::gfa::memory::{Array, Name};
 use crate::gfa::{Error, Kind, Outcome, Place, Rom};
 
@@ -20,10 +22,7 @@ pub(super) fn table() -> Table {
             rom.spend_on(array.count);
             Ok(array.places().try_for_each(|place| rom.ram().set_number(place, a.number(1)))?)
         }),
-        Keyword::new("ERASE array()[,array()]...", "Removes arrays. Those that were made later move down.", |rom, a| {
-            (0..a.count()).for_each(|index| rom.ram().erase(a.place(index).at));
-            Ok(())
-        }),
+        erase(),
         Keyword::new("CLR any[,any]...", "Sets variables to zero or to the empty string.", |rom, a| {
             (0..a.count()).for_each(|index| rom.ram().set_raw(a.place(index), [0; 8]));
             Ok(())
@@ -104,14 +103,35 @@ fn dim(compiler: &mut Compiler) -> Parsed {
     let mut shapes = vec![Shape::Number; target.indices.into()];
     shapes.push(Shape::Array(target.kind, false));
     compiler.emit(Op::Address(target.variable));
-    call!(compiler, shapes, |rom, a| {
+    compiler.emit_routine(&DIMENSION, &shapes);
+    Ok(())
+}
+
+/// Its arguments are the highest indices, and then the array.
+static DIMENSION: LazyLock<Routine> = LazyLock::new(|| {
+    Routine::among_gaps(|rom, a| {
         let (highest, array): (Vec<_>, _) = (
             (0..a.count() - 1).map(|index| a.number(index)).collect(),
             a.place(a.count() - 1),
         );
         Ok(rom.ram().dimension(array.at, array.kind, &highest)?)
+    })
+});
+
+fn erase() -> Keyword {
+    const SYNTAX: &str = "ERASE array()[,array()]...";
+    let routine = Routine::among_gaps(|rom, a| {
+        for Place { kind, at } in (0..a.count()).map(|index| a.place(index)) {
+            rom.ram().erase(at, kind);
+        }
+        Ok(())
     });
-    Ok(())
+    Keyword::with(
+        SYNTAX,
+        "Removes arrays. Those that were made later move down.",
+        Gives::Nothing,
+        Meaning::Routine(Pattern::new(SYNTAX), routine),
+    )
 }
 
 fn clear(compiler: &mut Compiler) -> Parsed {

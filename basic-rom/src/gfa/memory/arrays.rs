@@ -169,12 +169,29 @@ impl Ram<'_> {
         Ok(())
     }
 
-    pub(in crate::gfa) fn erase(&mut self, descriptor: u32) {
+    /// ERASE. The arrays above move down only at [`Self::close_gaps`], and so once for many.
+    pub(in crate::gfa) fn erase(&mut self, descriptor: u32, kind: Kind) {
+        let block = self.header(descriptor).0;
+        let end = self.array(descriptor, kind).map(|it| it.start + it.size());
+        if block >= HEAP && end == Ok(self.store.arrays_end) {
+            self.store.arrays_end = block;
+        } else {
+            self.store.has_gaps |= end.is_ok();
+        }
         self.memory.set_bytes(descriptor, [0; 6]);
-        self.pack_arrays();
+    }
+
+    /// Finishes what ERASE has put off. It comes before all that takes the address of an element
+    /// or can look at memory, so a program never sees a gap, and no address in use goes stale.
+    #[inline(always)]
+    pub(in crate::gfa) fn close_gaps(&mut self) {
+        if self.store.has_gaps {
+            self.pack_arrays();
+        }
     }
 
     /// Moves the arrays down over those that are gone.
+    #[cold]
     pub(super) fn pack_arrays(&mut self) {
         let cells = self.store.cells().filter(|(_, name)| name.is_array);
         let arrays =
@@ -197,6 +214,6 @@ impl Ram<'_> {
             }
             free += end - block;
         }
-        self.store.arrays_end = free;
+        (self.store.arrays_end, self.store.has_gaps) = (free, false);
     }
 }

@@ -27,8 +27,10 @@ use crate::tos::variables::PROGRAMS;
 pub(super) const BASEPAGE: u32 = PROGRAMS;
 const CELL: u32 = 8;
 const GLOBALS: u32 = BASEPAGE + 0x100;
-const LOCALS: u32 = GLOBALS + 0x1_0000;
-pub(super) const HEAP: u32 = LOCALS + 0x2_0000;
+const LOCALS: u32 = GLOBALS + CELL * MOST_NAMES;
+pub(super) const HEAP: u32 = LOCALS + CELL * MOST_LOCALS;
+const MOST_NAMES: u32 = 8192;
+const MOST_LOCALS: u32 = 16_384;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(super) enum Kind {
@@ -121,6 +123,9 @@ pub(super) struct Store {
     /// Each has the cell of its own number among the local ones, whether or not it uses it.
     bindings: Vec<Binding>,
     arrays_end: u32,
+    /// Whether ERASE has left gaps below that.
+    #[serde(default)]
+    has_gaps: bool,
     strings_start: u32,
     /// HIMEM.
     pub(super) limit: u32,
@@ -136,11 +141,21 @@ impl Store {
     pub(super) fn add(&mut self, name: Name) -> Result<Variable, Error> {
         let cell = GLOBALS + CELL * self.names.len() as u32;
         if cell == LOCALS {
-            return Err(Error::OUT_OF_MEMORY);
+            return Err(Error::TOO_MANY_NAMES);
         }
         self.names.push(name);
         self.places.push(cell);
         Ok(Variable(self.names.len() as u16 - 1))
+    }
+
+    pub(super) fn name_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Takes back the names after the first `count`, which no code may use.
+    pub(super) fn take_back(&mut self, count: usize) -> Vec<Name> {
+        self.places.truncate(count);
+        self.names.split_off(count)
     }
 
     #[inline(always)]
@@ -174,9 +189,16 @@ impl Store {
 
     /// The name of the cell at an address.
     pub(super) fn name_at(&self, at: u32) -> Option<&Name> {
-        self.cells()
-            .find(|(cell, _)| *cell == at)
-            .map(|(_, name)| name)
+        let number = match at {
+            _ if !at.is_multiple_of(CELL) => return None,
+            GLOBALS..LOCALS => ((at - GLOBALS) / CELL) as usize,
+            LOCALS..HEAP => {
+                let binding = self.bindings.get(((at - LOCALS) / CELL) as usize)?;
+                binding.variable.0.into()
+            }
+            _ => return None,
+        };
+        self.names.get(number)
     }
 
     /// The starts of the variables, the local ones, the arrays, the free space and the strings.
@@ -205,6 +227,7 @@ impl Ram<'_> {
             .fill(0);
         let store = &mut *self.store;
         store.bindings.clear();
+        store.has_gaps = false;
         (store.arrays_end, store.strings_start) = (HEAP, store.limit);
         store.places = (GLOBALS..)
             .step_by(CELL as usize)
@@ -217,7 +240,7 @@ impl Ram<'_> {
     pub(super) fn bind(&mut self, variable: Variable, shared: Option<u32>) -> Result<u32, Error> {
         let cell = LOCALS + CELL * self.store.bindings.len() as u32;
         if cell == HEAP {
-            return Err(Error::OUT_OF_MEMORY);
+            return Err(Error::TOO_MANY_LOCALS);
         }
         self.memory.set_bytes(cell, [0; CELL as usize]);
         let outer = self.store.address(variable);

@@ -9,6 +9,8 @@ use crate::tos::access::BigEndian;
 
 pub(in crate::gfa) const LONGEST_STRING: usize = 32_767;
 const TRAILER: u32 = 4;
+/// More descriptors than fit the RAM. Only arrays that were poked to overlap come to so many.
+const MOST_STRINGS: usize = 1 << 20;
 
 fn padded(length: usize) -> u32 {
     length.next_multiple_of(2) as u32
@@ -81,7 +83,10 @@ impl Ram<'_> {
     #[inline]
     pub(in crate::gfa) fn make_room(&mut self, size: u32) -> Result<(), Error> {
         if self.store.free() < size {
-            self.tidy()?;
+            self.close_gaps();
+            if self.store.free() < size {
+                self.tidy()?;
+            }
         }
         (self.store.free() >= size)
             .then_some(())
@@ -107,7 +112,8 @@ impl Ram<'_> {
                     self.array(cell, Kind::Text)
                         .iter()
                         .flat_map(|it| it.places())
-                        .map(|it| it.at),
+                        .map(|it| it.at)
+                        .take(MOST_STRINGS.saturating_sub(descriptors.len())),
                 ),
                 false => descriptors.push(cell),
             }

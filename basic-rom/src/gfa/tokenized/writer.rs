@@ -27,7 +27,7 @@ pub(in crate::gfa) fn write(lines: &[Line], is_protected: bool) -> Result<Vec<u8
         if let Some(remark) = take_remark(&mut statement) {
             code.extend(writer.line(&remark, b"")?);
         }
-        let inline = line.inline_bytes().ok_or(Error::PROGRAM_TOO_BIG)?;
+        let inline = line.inline_bytes().ok_or(Error::SAVED_LINE_TOO_LONG)?;
         code.extend(writer.line(&statement, &inline)?);
     }
     code.extend([4, 4 * LAST_LINE as u16].map(u16::to_be_bytes).concat());
@@ -89,7 +89,7 @@ impl Writer {
             bytes.extend(statement.text.iter().chain(b"\r"));
         }
         pad(&mut bytes);
-        let length = u16::try_from(bytes.len()).map_err(|_| Error::PROGRAM_TOO_BIG)?;
+        let length = u16::try_from(bytes.len()).map_err(|_| Error::SAVED_LINE_TOO_LONG)?;
         bytes[..2].copy_from_slice(&length.to_be_bytes());
         Ok(bytes)
     }
