@@ -64,7 +64,7 @@ pub(super) fn split(rom: &Rom, text: &[u8]) -> Outcome<(Drive, Vec<u8>)> {
 }
 
 /// A host's file answers to its own long name as well as to its alias.
-fn by_long_name(rom: &mut Rom, text: &[u8]) -> Option<Path> {
+pub(super) fn by_long_name(rom: &mut Rom, text: &[u8]) -> Option<Path> {
     let (drive, name) = drive_of(rom, text);
     let fits = Name::exactly(name).is_some() && name.is_ascii();
     if fits || !rom.bus.has_folder(drive.0.into()) {

@@ -45,6 +45,10 @@ fn records_in_extent(rom: &mut Rom, file: u8) -> Outcome<u8> {
 
 /// The files that fit a pattern, of which there must be some.
 fn find(rom: &mut Rom, text: &[u8]) -> Outcome<(Drive, Vec<Name>)> {
+    if let Some(path) = storage::by_long_name(rom, text) {
+        let length = path.length(rom.bus);
+        return storage::checked(rom, length).map(|_| (path.drive, vec![path.name]));
+    }
     let (drive, pattern) = storage::split(rom, text)?;
     let names = drive.names(rom.bus, &pattern);
     let names = Some(storage::checked(rom, names)?).filter(|names| !names.is_empty());
