@@ -75,6 +75,13 @@ impl<H: Hardware + ?Sized> Bus<H> {
         }
     }
 
+    /// Tells the user that a file could not be finished as the machine was switched off.
+    pub fn note_failed_close(&mut self, cause: &str) {
+        self.note(format!(
+            "the end of an open file could not be written: {cause}"
+        ));
+    }
+
     /// Reads a byte as the processor does: from RAM, or from a chip that is mapped there.
     #[inline]
     pub fn read(&mut self, address: Address) -> u8 {

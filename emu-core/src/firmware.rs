@@ -3,6 +3,9 @@
 use crate::debug::Debuggee;
 use crate::{Bus, Time};
 
+/// Why a machine that keeps the default of [`Firmware::restore_program`] refuses.
+pub(crate) const NO_PROGRAMS: &str = "this machine takes no program from the host";
+
 /// The software of a machine. It never blocks: whatever it waits for is plain data in `self`.
 pub trait Firmware {
     /// Starts afresh, as at power-on.
@@ -17,7 +20,7 @@ pub trait Firmware {
     /// Drops whatever is going on, then loads and runs a program, named as the machine spells it.
     fn start_program(&mut self, bus: &mut Bus, name: &str);
 
-    /// Closes the open files, as leaving BASIC does.
+    /// Closes the open files, as leaving BASIC does. A failure goes to [`Bus::note_failed_close`].
     fn shut_down(&mut self, bus: &mut Bus);
 
     /// Takes what was printed, and the echo of what was read, since the last call.
@@ -33,6 +36,17 @@ pub trait Firmware {
 
     /// Whether the program in memory was changed after it was last loaded or saved.
     fn has_unsaved_program(&self) -> bool;
+
+    /// The program in memory as `SAVE` would write it. Asking for it changes nothing.
+    fn program_file(&mut self, _bus: &mut Bus) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// Makes what [`Self::program_file`] gave the program, as one that has not been saved. The
+    /// machine must be at its prompt. An error is in the words of its BASIC.
+    fn restore_program(&mut self, _bus: &mut Bus, _file: &[u8]) -> Result<(), String> {
+        Err(NO_PROGRAMS.into())
+    }
 
     /// Its face for the debugger.
     fn debuggee(&mut self) -> &mut dyn Debuggee;

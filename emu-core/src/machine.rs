@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::debug::Inspector;
+use crate::firmware::NO_PROGRAMS;
 use crate::{
     Address, Board, Bus, Clock, DriveLights, Firmware, Frame, HostLink, Input, Memory, Output,
     Speed, StateError, Status, Stroke, TextScreen, Time,
@@ -99,6 +100,16 @@ pub trait Machine: Send {
 
     /// See [`Firmware::has_unsaved_program`].
     fn has_unsaved_program(&self) -> bool;
+
+    /// See [`Firmware::program_file`].
+    fn program_file(&mut self) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// See [`Firmware::restore_program`].
+    fn restore_program(&mut self, _file: &[u8]) -> Result<(), String> {
+        Err(NO_PROGRAMS.into())
+    }
 
     /// A view into it.
     fn inspect(&mut self) -> Inspector<'_>;
@@ -246,6 +257,14 @@ where
 
     fn has_unsaved_program(&self) -> bool {
         self.firmware.has_unsaved_program()
+    }
+
+    fn program_file(&mut self) -> Option<Vec<u8>> {
+        self.firmware.program_file(&mut self.bus)
+    }
+
+    fn restore_program(&mut self, file: &[u8]) -> Result<(), String> {
+        self.firmware.restore_program(&mut self.bus, file)
     }
 
     fn inspect(&mut self) -> Inspector<'_> {

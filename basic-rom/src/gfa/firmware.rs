@@ -4,9 +4,9 @@ use emu_core::debug::Debuggee;
 use emu_core::{Bus, Firmware, Status, Time, atari};
 use serde::{Deserialize, Serialize};
 
-use super::program::{Program, loss_in_listing};
+use super::program::{Program, listing, loss_in_listing};
 use super::shell::Shell;
-use super::tokenized::Style;
+use super::tokenized::{self, Style};
 use super::{Rom, State, keywords};
 use crate::microsoft::{Form, KeywordHelp, ProgramError};
 use crate::tos::{Resolution, Tos};
@@ -129,6 +129,19 @@ impl Firmware for GfaBasic {
 
     fn program_failed(&self) -> bool {
         self.shell.program_failed
+    }
+
+    fn program_file(&mut self, _: &mut Bus) -> Option<Vec<u8>> {
+        let lines = self.shell.editor.with_draft(&self.basic.program.lines);
+        // A program that is too much for the saved form can still be kept as text.
+        Some(tokenized::write(&lines, false).unwrap_or_else(|_| listing(&lines)))
+    }
+
+    fn restore_program(&mut self, bus: &mut Bus, file: &[u8]) -> Result<(), String> {
+        let mut program = Program::read(file).map_err(|error| error.message().to_string())?;
+        program.is_changed = true;
+        self.split(bus).0.set_program(program);
+        Ok(())
     }
 
     fn has_unsaved_program(&self) -> bool {

@@ -128,6 +128,14 @@ impl Firmware for SoftCardBasic {
         &mut self.0
     }
 
+    fn program_file(&mut self, bus: &mut Bus) -> Option<Vec<u8>> {
+        Some(self.0.rom(bus).program_file())
+    }
+
+    fn restore_program(&mut self, bus: &mut Bus, file: &[u8]) -> Result<(), String> {
+        self.0.rom(bus).restore_program(file)
+    }
+
     fn has_unsaved_program(&self) -> bool {
         self.0.program_changed()
     }

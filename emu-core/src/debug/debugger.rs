@@ -329,6 +329,15 @@ impl<D> Machine for Debugger<D> {
         self.present.has_unsaved_program()
     }
 
+    fn program_file(&mut self) -> Option<Vec<u8>> {
+        self.present.program_file()
+    }
+
+    fn restore_program(&mut self, file: &[u8]) -> Result<(), String> {
+        self.return_to_present();
+        self.change_present().restore_program(file)
+    }
+
     fn inspect(&mut self) -> Inspector<'_> {
         self.shown_mut().inspect()
     }

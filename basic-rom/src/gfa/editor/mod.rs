@@ -80,6 +80,17 @@ impl Editor {
         self.draft.is_some()
     }
 
+    /// The program's lines, with the one that is being changed as it stands.
+    pub(super) fn with_draft(&self, lines: &[Line]) -> Vec<Line> {
+        let mut lines = lines.to_vec();
+        match (&self.draft, lines.get_mut(self.line)) {
+            (Some(draft), Some(line)) => line.text.clone_from(draft),
+            (Some(draft), None) => lines.push(Line::new(draft.clone())),
+            (None, _) => {}
+        }
+        lines
+    }
+
     /// Takes the screen. Until then, the program's stays, and the first key or click only does this.
     pub(super) fn show(&mut self, rom: &mut Rom) {
         self.covered.get_or_insert_with(|| Covered::take(rom));

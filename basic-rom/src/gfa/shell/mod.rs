@@ -217,6 +217,7 @@ impl Shell {
             .and(rom.tos.files.close_all(rom.bus).map_err(Error::from))
         {
             self.report(rom, None, error);
+            rom.bus.note_failed_close(error.message());
             self.program_failed = true;
         }
         self.activity = Activity::Off;

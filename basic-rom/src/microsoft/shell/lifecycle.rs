@@ -126,6 +126,24 @@ impl<D: Dialect> Rom<'_, D> {
         fault.map_or(Ok(()), |error| self.fail_loading(error))
     }
 
+    /// See [`emu_core::Firmware::program_file`].
+    pub(crate) fn program_file(&mut self) -> Vec<u8> {
+        let mut ram = self.ram();
+        ram.saved(match ram.is_protected() {
+            true => Form::Protected,
+            false => Form::Tokenized,
+        })
+    }
+
+    /// See [`emu_core::Firmware::restore_program`].
+    pub(crate) fn restore_program(&mut self, file: &[u8]) -> Result<(), String> {
+        if let Err(Halt::Error(error)) = self.load_program(file, Files::Close) {
+            return Err(D::message(error).into());
+        }
+        self.basic.program_changed = true;
+        Ok(())
+    }
+
     /// The program in a file of any form, and what was wrong with the line that ended it early.
     pub(in crate::microsoft) fn image_of_file(&mut self, file: &[u8]) -> (Vec<u8>, Option<Error>) {
         if Form::of(file) != Form::Text {
@@ -189,6 +207,7 @@ impl<D: Dialect> Rom<'_, D> {
         if let Err(Halt::Error(error)) = self.close_files().and(D::quit(self)) {
             self.basic.program_failed = true;
             D::announce(self, D::message(error));
+            self.bus.note_failed_close(D::message(error));
         }
         self.basic.activity = Activity::Off;
     }
