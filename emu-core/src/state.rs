@@ -6,14 +6,18 @@
 //! | 2     | the version of the format, low byte first                                        |
 //! | rest  | gzip, with its checksum, of two CBOR values: the [`Label`], and then the machine |
 //!
+//! Beside the label's own fields, the field `host` may hold whatever else the host has stored.
+//!
 //! Fields are saved by name. So a new field with a default needs no new version, and any other
 //! change needs a migration from the old one.
 
 use std::io::{Read, Write};
 
+use ciborium::Value;
 use flate2::Compression;
 use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
@@ -59,10 +63,19 @@ pub struct Label {
     pub images: Vec<Option<String>>,
 }
 
+/// The first value in the file.
+#[derive(Serialize, Deserialize)]
+struct Head<L, H> {
+    #[serde(flatten)]
+    label: L,
+    host: Option<H>,
+}
+
 /// A saved state whose file is whole.
 pub struct SavedState {
     /// What it is a state of.
     pub label: Label,
+    host: Option<Value>,
     machine: Vec<u8>,
 }
 
@@ -77,9 +90,20 @@ impl SavedState {
 
     /// The file for a machine as it is now.
     pub fn write<D>(label: &Label, machine: &dyn Machine<Disk = D>) -> Vec<u8> {
+        Self::write_with(label, &(), machine)
+    }
+
+    /// The same with data of the host's own, which [`Self::host_data`] gives back.
+    pub fn write_with<D>(
+        label: &Label,
+        host_data: &impl Serialize,
+        machine: &dyn Machine<Disk = D>,
+    ) -> Vec<u8> {
+        let host = Some(host_data);
         let pack = || {
             let mut body = Vec::new();
-            ciborium::into_writer(label, &mut body).map_err(std::io::Error::other)?;
+            ciborium::into_writer(&Head { label, host }, &mut body)
+                .map_err(std::io::Error::other)?;
             machine.save(&mut body)?;
             let header = [MAGIC, &VERSION.to_le_bytes()].concat();
             let mut file = GzEncoder::new(header, Compression::fast());
@@ -111,9 +135,20 @@ impl SavedState {
             return Err(StateError::TooLarge);
         }
         let mut machine = body.as_slice();
-        let label = ciborium::from_reader(&mut machine).map_err(StateError::damaged)?;
+        let Head { label, host } =
+            ciborium::from_reader(&mut machine).map_err(StateError::damaged)?;
         let machine = machine.to_vec();
-        Ok(Self { label, machine })
+        Ok(Self {
+            label,
+            host,
+            machine,
+        })
+    }
+
+    /// What [`Self::write_with`] was given, or the default if the state has no such data.
+    pub fn host_data<H: DeserializeOwned + Default>(&self) -> Result<H, StateError> {
+        let data = self.host.as_ref().map(Value::deserialized).transpose();
+        Ok(data.map_err(StateError::damaged)?.unwrap_or_default())
     }
 
     /// The saved machine, given any of the kind that the label names.

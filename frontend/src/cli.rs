@@ -14,7 +14,7 @@ use crate::tools::{Completions, Convert, Disk, Keywords, List, Man};
 use crate::{files, terminal};
 
 /// The exit status for wrong options or a file that cannot be used.
-const UNUSABLE: u8 = 2;
+pub(crate) const UNUSABLE: u8 = 2;
 
 /// A microcomputer emulator whose ROM is a BASIC interpreter.
 ///
@@ -62,8 +62,17 @@ pub fn main() -> ExitCode {
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(help) if !help.use_stderr() => help.exit(),
-        // It repeats the arguments, which may be the names of any files.
+        // It repeats the arguments, which may be the names of any files. So they are read again
+        // with no line ends in them.
         Err(error) => {
+            let arguments = std::env::args_os().map(|argument| match argument.to_str() {
+                Some(text) => terminal::one_line(text).into(),
+                None if argument.as_encoded_bytes().contains(&b'\n') => {
+                    terminal::one_line(&argument.to_string_lossy()).into()
+                }
+                None => argument,
+            });
+            let error = Cli::try_parse_from(arguments).err().unwrap_or(error);
             terminal::alert(&error.to_string());
             return ExitCode::from(UNUSABLE);
         }

@@ -1,6 +1,6 @@
 //! The options that the window and `beige run` share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
@@ -71,6 +71,18 @@ impl MachineOptions {
             true => Access::ReadOnly,
             false => Access::ReadWrite,
         }
+    }
+
+    /// The host's files that the run writes, each with its option.
+    pub(crate) fn outputs(&self) -> impl Iterator<Item = (&'static str, &Path)> {
+        let outputs = [
+            ("--printer", &self.printer),
+            ("--screenshot", &self.screenshot),
+            ("--screen-text", &self.screen_text),
+            ("--wav", &self.wav),
+            ("--save-state", &self.save_state),
+        ];
+        (outputs.into_iter()).filter_map(|(option, path)| Some((option, path.as_deref()?)))
     }
 
     /// The machine that is named, or that these files or those in the drives are for.

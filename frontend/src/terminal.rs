@@ -29,7 +29,12 @@ pub(crate) fn alert(text: &str) {
 
 /// Writes a line of Beige's own to standard error.
 pub(crate) fn warn(message: &str) {
-    alert(&format!("beige: {message}\n"));
+    alert(&format!("beige: {}\n", one_line(message)));
+}
+
+/// The text with `?` for each line end, so that a name in it cannot pass for another message.
+pub(crate) fn one_line(text: &str) -> String {
+    text.replace(['\n', '\u{2028}', '\u{2029}'], "?")
 }
 
 /// The bytes as they are, unless the file that they are for is a terminal.

@@ -11,7 +11,7 @@ mod tree;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::UNIX_EPOCH;
 
@@ -71,6 +71,21 @@ impl HostFolder {
         let directory = tree.at(&root);
         let is_there = directory.read().ok()?.contains(host_name);
         directory.aliases.name(host_name).filter(|_| is_there)
+    }
+
+    /// Where the file at a guest's path really lies, if there is one.
+    pub fn host_path(&self, path: &[Name]) -> Option<PathBuf> {
+        Some(self.tree().find(path).ok()?.target)
+    }
+
+    /// Keeps the guest from a file that the host is going to write, under any of its names.
+    pub fn reserve(&self, file: &Path) {
+        self.tree().reserved.push(file.into());
+    }
+
+    /// Takes the reserved files that the guest has asked for since the last call.
+    pub fn take_refused(&self) -> Vec<PathBuf> {
+        Vec::from_iter(std::mem::take(&mut self.tree().refused))
     }
 
     /// The short names by which the guest has reached files, with their meanings.

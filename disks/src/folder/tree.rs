@@ -3,11 +3,12 @@
 //! A path is made of [`Name`]s, which cannot hold `..` or a separator. That leaves links as the
 //! only way out, and a link counts only if it leads to somewhere inside.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
+use same_file::is_same_file;
 use serde::{Deserialize, Serialize};
 
 use super::aliases::Naming;
@@ -38,6 +39,10 @@ pub(super) struct Tree {
     naming: Naming,
     /// The directories that the guest has looked into, by their real paths.
     directories: BTreeMap<PathBuf, Directory>,
+    /// The host's files that the guest may not use.
+    pub(super) reserved: Vec<PathBuf>,
+    /// The reserved files that the guest has asked for since the host last looked.
+    pub(super) refused: BTreeSet<PathBuf>,
 }
 
 impl Tree {
@@ -46,6 +51,8 @@ impl Tree {
             root,
             naming,
             directories: BTreeMap::new(),
+            reserved: Vec::new(),
+            refused: BTreeSet::new(),
         }
     }
 
@@ -99,8 +106,14 @@ impl Tree {
     pub(super) fn find(&mut self, path: &[Name]) -> Result<Found, FileError> {
         let (&name, parents) = path.split_last().ok_or(FileError::AccessDenied)?;
         let directory = self.directory(parents)?;
-        self.find_in(&directory, name)
-            .ok_or(FileError::FileNotFound)
+        let found = self.find_in(&directory, name);
+        let found = found.ok_or(FileError::FileNotFound)?;
+        let is_it = |file: &&PathBuf| is_same_file(file, &found.target).unwrap_or(false);
+        let Some(reserved) = self.reserved.iter().find(is_it) else {
+            return Ok(found);
+        };
+        self.refused.insert(reserved.clone());
+        Err(FileError::AccessDenied)
     }
 
     /// The host path for something new.

@@ -4,21 +4,25 @@
 mod gif;
 mod wav;
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use emu_core::{Frame, Machine, TextScreen};
 
 use crate::files::{self, Concerning};
 use crate::models::AnyMachine;
 use crate::options::MachineOptions;
+use crate::station::Station;
 use crate::terminal;
 
 #[cfg(feature = "desktop")]
 pub(crate) use self::gif::Gif;
 pub(crate) use wav::Wav;
+
+/// No guest writes a larger file, so no larger one is kept to be put back.
+const LARGEST_KEPT: u64 = 32 << 20;
 
 /// The files that the options ask for.
 pub(crate) struct Captures {
@@ -26,11 +30,23 @@ pub(crate) struct Captures {
     wav: Option<Wav>,
     screenshot: Option<PathBuf>,
     screen_text: Option<PathBuf>,
+    /// Where the machine is saved at the end.
+    pub(crate) state: Option<PathBuf>,
+    /// What the files held that are written from the start of the run.
+    earlier_contents: Vec<(PathBuf, Vec<u8>)>,
 }
 
 impl Captures {
     /// Finds out now, and not after a long run, whether the files can be written.
     pub(crate) fn open(options: &MachineOptions) -> Result<Self> {
+        (options.outputs()).try_for_each(|(_, path)| files::check_in_no_drive(path))?;
+        let is_kept = |path: &&PathBuf| {
+            (path.metadata()).is_ok_and(|file| file.is_file() && file.len() <= LARGEST_KEPT)
+        };
+        let streamed = options.printer.iter().chain(&options.wav).filter(is_kept);
+        let earlier_contents = streamed
+            .filter_map(|path| Some((path.clone(), fs::read(path).ok()?)))
+            .collect();
         for path in options.screenshot.iter().chain(&options.screen_text) {
             let file = File::options().append(true).create(true).open(path);
             file.concerning(path)?;
@@ -49,7 +65,28 @@ impl Captures {
             wav: options.wav.as_deref().map(Wav::create).transpose()?,
             screenshot: options.screenshot.clone(),
             screen_text: options.screen_text.clone(),
+            state: options.save_state.clone(),
+            earlier_contents,
         })
+    }
+
+    /// Gives up each output whose file the guest has asked for, and leaves that file as it was.
+    pub(crate) fn spare_inputs(&mut self, station: &Station) -> Result<()> {
+        let wanted = station.take_wanted_outputs();
+        self.printer.take_if(|(_, path)| wanted.contains(path));
+        self.wav.take_if(|wav| wanted.contains(&wav.path));
+        for output in [&mut self.screenshot, &mut self.screen_text, &mut self.state] {
+            output.take_if(|path| wanted.contains(path));
+        }
+        let spared = (self.earlier_contents).extract_if(.., |(path, _)| wanted.contains(path));
+        for (path, contents) in spared {
+            fs::write(&path, contents).concerning(&path)?;
+        }
+        if let Some(path) = wanted.first() {
+            let path = path.display();
+            bail!("{path}: the program uses this file, so it cannot be an output too");
+        }
+        Ok(())
     }
 
     pub(crate) fn add(&mut self, samples: &[i16], printed: &[u8]) -> Result<()> {

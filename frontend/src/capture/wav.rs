@@ -15,7 +15,7 @@ const LONGEST_HOURS: usize = 12;
 
 pub(crate) struct Wav {
     writer: WavWriter<BufWriter<File>>,
-    path: PathBuf,
+    pub(super) path: PathBuf,
 }
 
 impl Wav {

@@ -102,7 +102,7 @@ pub(crate) fn run(run: &Run) -> Result<ExitCode> {
         ending = session.play_out().and(ending);
     }
     // Each of these is done whatever became of the others.
-    let saved = session.station.shut_down(run.options.save_state.as_deref());
+    let saved = session.station.shut_down(session.captures.state.as_deref());
     let collected = session.collect();
     let captured = session.captures.finish(&session.station.machine);
     let ending = saved.and(ending)?;
@@ -167,6 +167,7 @@ impl Session {
 
     /// Passes on what the machine has put out. Gives false if standard output has no reader.
     fn collect(&mut self) -> Result<bool> {
+        self.captures.spare_inputs(&self.station)?;
         let printed = self.station.serve_cables();
         let machine = &mut self.station.machine;
         machine.take_sound(&mut self.samples);

@@ -166,6 +166,11 @@ impl Switches {
     pub(crate) fn without_window(&mut self) {
         self.st.without_window();
     }
+
+    /// The guest's names for the files that stand in for its keyboard and its screen.
+    pub(crate) fn redirections(&self) -> [Option<&str>; 2] {
+        self.pc6300.redirections()
+    }
 }
 
 /// The option `--machine`.

@@ -61,6 +61,14 @@ pub(super) struct GwSwitches {
     output: Option<String>,
 }
 
+impl GwSwitches {
+    pub(super) fn redirections(&self) -> [Option<&str>; 2] {
+        let output = self.output.as_deref();
+        let output = output.map(|name| name.trim_start_matches('>'));
+        [self.input.as_deref(), output]
+    }
+}
+
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {
     let (switches, usual) = (&boot.switches.pc6300, GwOptions::default());
     let sizes = &boot.switches.sizes;

@@ -111,7 +111,7 @@ fn list(file: &[u8]) -> Result<String> {
 
 fn convert(file: &[u8], form: Form) -> Result<Vec<u8>> {
     if let (Form::Text, Some(loss)) = (form, GfaBasic::loss_in_listing(file)) {
-        eprintln!("beige: {loss}");
+        crate::terminal::warn(loss);
     }
     Ok(GfaBasic::convert(file, form.into())?)
 }

@@ -2,21 +2,23 @@
 
 mod drives;
 mod medium;
+mod outputs;
 mod states;
 #[cfg(feature = "desktop")]
 mod swapping;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use chrono::Local;
+use disks::HostFolder;
 use emu_core::{Machine, Output, Speed, Time};
 
 use crate::models::{AnyMachine, Boot, Model, Place};
 use crate::options::{self, MachineOptions};
 use crate::serial::Line;
 use crate::{keys, terminal};
-use medium::Source;
+use medium::{Folder, Source, Store};
 
 pub(crate) use drives::Drives;
 pub(crate) use medium::{Medium, Mounter};
@@ -31,6 +33,8 @@ pub(crate) struct Station {
     pub(crate) mounter: Mounter,
     /// What the user has not yet been told of the drives.
     notes: Vec<String>,
+    /// The files that the output options replace, if they hold anything.
+    replaced_files: Vec<PathBuf>,
     pub(crate) line: Option<Line>,
     /// The machine's clock when it was switched on or resumed, from which `--seconds` counts.
     pub(crate) started: Time,
@@ -49,7 +53,7 @@ pub(crate) struct Start {
 
 impl Station {
     /// Builds the machine and loads its drives. Then switches it on.
-    pub(crate) fn new(options: &MachineOptions, start: Start) -> Result<Self> {
+    pub(crate) fn new(options: &MachineOptions, mut start: Start) -> Result<Self> {
         let model = start.drives.model;
         let speed = options.speed.as_deref();
         let speed = speed
@@ -77,12 +81,14 @@ impl Station {
             #[cfg(feature = "desktop")]
             mounter: start.drives.mounter,
             notes: Vec::new(),
+            replaced_files: Vec::new(),
             line: None,
             started: Time::ZERO,
         };
-        for (drive, medium) in start.drives.media.into_iter().enumerate() {
+        for (drive, medium) in start.drives.media.drain(..).enumerate() {
             station.load(drive, medium);
         }
+        station.check_outputs(options, &start)?;
         station.machine.set_speed(start.speed);
         let is_resumed = start.state.is_some();
         if let Some(state) = start.state {
@@ -118,6 +124,14 @@ impl Station {
         let link = source.as_ref().and_then(Source::link);
         self.machine.mount_folder(drive, link);
         self.sources[drive] = source;
+        self.reserve_outputs(drive);
+    }
+
+    fn host_folder(&self, drive: usize) -> Option<&HostFolder> {
+        match &self.sources.get(drive)?.as_ref()?.store {
+            Store::Folder(Folder::Host(folder)) => Some(folder),
+            _ => None,
+        }
     }
 
     /// Takes what the user should be told of the drives, and of the programs that were loaded.
@@ -168,10 +182,19 @@ impl Station {
     /// Saves the state if that is wanted, closes the open files, and saves the disks.
     pub(crate) fn shut_down(&mut self, state: Option<&Path>) -> Result<()> {
         let saved = state.map_or(Ok(()), |path| self.save_state(path));
-        self.machine.shut_down();
-        let saved = self.save_all().and(saved);
+        let closed = self.close_files();
+        let saved = self.save_all().and(saved).and(closed);
         // A window is past showing where a disk was saved.
         self.notes.drain(..).for_each(|note| terminal::warn(&note));
         saved
+    }
+
+    /// Closes the guest's open files and switches it off. The firmware's notes say what failed.
+    pub(crate) fn close_files(&mut self) -> Result<()> {
+        self.notes.extend(self.machine.take_notes());
+        self.machine.shut_down();
+        let failures = self.machine.take_notes();
+        ensure!(failures.is_empty(), "{}", failures.join("; "));
+        Ok(())
     }
 }

@@ -1,11 +1,13 @@
 //! Saving a machine to a file, and resuming one without harm to what is in the drives.
 
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use chrono::NaiveDateTime;
-use disks::Floppy;
+use disks::{Floppy, UsedName};
 use emu_core::{BoxedMachine, Label, Machine, SavedState, Time};
+use serde::{Deserialize, Serialize};
 
 use super::Station;
 use super::medium::{Medium, Source, Store};
@@ -15,18 +17,27 @@ use crate::models::{self, Boot, Choice, Model, Switches};
 /// A saved machine that is known to be whole.
 pub(crate) struct State {
     pub(crate) model: &'static Model,
+    pub(super) path: PathBuf,
     machine: BoxedMachine<Floppy>,
     images: Vec<Option<String>>,
+    host: HostData,
+}
+
+/// What a state holds of the host's side of the drives.
+#[derive(Default, Serialize, Deserialize)]
+struct HostData {
+    /// The short names that the guest has used in each folder, by the number of its drive.
+    used_names: BTreeMap<usize, Vec<UsedName>>,
 }
 
 impl State {
     /// Reads a state, which must be of the machine that was asked for, if any was.
     pub(crate) fn open(path: &Path, choice: Choice) -> Result<Self> {
         let file = files::read(path, Limit::STATE)?;
-        Self::unpack(&file, choice).concerning(path)
+        Self::unpack(path, &file, choice).concerning(path)
     }
 
-    fn unpack(file: &[u8], choice: Choice) -> Result<Self> {
+    fn unpack(path: &Path, file: &[u8], choice: Choice) -> Result<Self> {
         let saved = SavedState::read(file)?;
         let name = &saved.label.machine;
         let unknown = || format!("the state is of a machine that this Beige lacks: {name:?}");
@@ -41,7 +52,9 @@ impl State {
         });
         Ok(Self {
             model,
+            path: path.into(),
             machine: saved.resume(&*blank)?,
+            host: saved.host_data()?,
             images: saved.label.images,
         })
     }
@@ -59,7 +72,10 @@ impl Station {
             machine: self.model.name.into(),
             images: self.sources.iter().map(image_name).collect(),
         };
-        files::write(path, &SavedState::write(&label, &self.machine), true)
+        let used = |drive| Some((drive, self.host_folder(drive)?.used_names()));
+        let used_names = (0..self.sources.len()).filter_map(used).collect();
+        let file = SavedState::write_with(&label, &HostData { used_names }, &self.machine);
+        files::write(path, &file, true)
     }
 
     /// Goes on from a state of this model. A state holds copies of its disks, but they may be older
@@ -72,9 +88,14 @@ impl Station {
     ) -> Result<Vec<usize>> {
         self.save_all()?;
         if self.machine.clock().now() > Time::ZERO {
-            self.machine.shut_down();
+            self.close_files()?;
         }
         let (copies, mut copied) = (self.machine.replace(state.machine), Vec::new());
+        for (drive, used) in &state.host.used_names {
+            if let Some(folder) = self.host_folder(*drive) {
+                folder.restore_names(used);
+            }
+        }
         self.started = self.machine.clock().now();
         for (drive, copy) in copies.into_iter().enumerate().take(self.sources.len()) {
             let name = state.images.get(drive).cloned().flatten();

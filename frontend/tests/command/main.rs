@@ -1,10 +1,12 @@
 //! The `beige` command as a shell sees it.
 
+mod folders;
 mod images;
 mod installing;
 mod kills;
 mod listings;
 mod machines;
+mod outputs;
 mod refusals;
 mod run;
 mod safety;

@@ -86,6 +86,7 @@ pub(super) struct Engine {
     since_activity: Duration,
     since_save: Duration,
     saving_fails: bool,
+    is_shut_down: bool,
 }
 
 impl Engine {
@@ -117,6 +118,7 @@ impl Engine {
             since_activity: Duration::ZERO,
             since_save: Duration::ZERO,
             saving_fails: false,
+            is_shut_down: false,
         };
         engine.take_up_machine();
         Ok(engine)
@@ -170,6 +172,7 @@ impl Engine {
 
     /// Switches the machine off and on again, with or without a program to run.
     pub(super) fn restart(&mut self, program: Option<&Place>) {
+        self.errors.extend(self.station.close_files().err());
         self.station.restart(&self.options.switches, program);
         self.take_up_machine();
     }
@@ -207,10 +210,13 @@ impl Engine {
         self.rewinding.is_some()
     }
 
-    /// Closes the machine's files, and finishes all that is written to the host.
+    /// Closes the machine's files, and finishes all that is written to the host. It does so once.
     pub(super) fn shut_down(&mut self) -> Result<()> {
+        if std::mem::replace(&mut self.is_shut_down, true) {
+            return Ok(());
+        }
         self.paused = true;
-        let saved = self.station.shut_down(self.options.save_state.as_deref());
+        let saved = self.station.shut_down(self.captures.state.as_deref());
         let passed_on = self.pass_on(Time::ZERO);
         let captured = self.captures.finish(&self.station.machine);
         saved
@@ -327,6 +333,8 @@ impl Engine {
     }
 
     fn pass_on(&mut self, passed: Time) -> Result<()> {
+        let spared = self.captures.spare_inputs(&self.station);
+        self.errors.extend(spared.err());
         let notes = self.station.take_notes().into_iter();
         self.errors.extend(notes.map(anyhow::Error::msg));
         let machine = &mut self.station.machine;
