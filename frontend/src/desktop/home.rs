@@ -88,6 +88,11 @@ impl Home {
         self.disks.join(format!("slot-{number}.{STATE_EXTENSION}"))
     }
 
+    /// The folder of the recovery files.
+    pub(super) fn unsaved_programs(&self) -> PathBuf {
+        self.disks.join("unsaved")
+    }
+
     /// A name for a new screenshot or recording.
     pub(super) fn capture(&self, extension: &str) -> PathBuf {
         let name = format!("beige-{}.{extension}", Local::now().format("%Y%m%d-%H%M%S"));

@@ -8,6 +8,7 @@ mod engine;
 mod home;
 mod input;
 mod opening;
+mod recovery;
 mod settings;
 mod ui;
 mod window;

@@ -1,12 +1,14 @@
-//! The real window under Xvfb. These need Xvfb, xdotool, xclip, mtools, ImageMagick and a Vulkan driver.
+//! The real window under Xvfb. These need Xvfb, Openbox, xdotool, xclip, mtools, ImageMagick and a
+//! Vulkan driver.
 
 #![cfg(target_os = "linux")]
 
+mod endurance;
 mod rig;
 
 use std::{fs, thread};
 
-use rig::{Process, Rig, SAMPLE_RATE, periods, wait_until};
+use rig::{CASE, Process, Rig, SAMPLE_RATE, periods, wait_until};
 
 const CYAN: [u8; 3] = [85, 255, 255];
 const MAGENTA: [u8; 3] = [255, 85, 255];
@@ -67,7 +69,7 @@ fn a_disk_is_inserted_a_listing_is_pasted_and_quitting_saves_the_disk() {
     let rig = Rig::new();
     rig.make_disk("10 OPEN\"O\",1,\"C:RAN\":PRINT#1,\"ran\":CLOSE\r\n");
     let beige = rig.open(&[]);
-    let case = || rig.count([200, 188, 166], 24);
+    let case = || rig.count(CASE, 24);
     rig.keys("ctrl+shift+i");
     wait_until("the dialog dims the monitor", || case() < 1000);
     rig.enter("games.img");

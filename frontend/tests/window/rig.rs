@@ -10,16 +10,27 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 pub(crate) const SAMPLE_RATE: usize = 48_000;
+/// The colour of the monitor's case.
+pub(crate) const CASE: [u8; 3] = [200, 188, 166];
 const PATIENCE: Duration = Duration::from_secs(40);
 
 /// A child that ends with the test.
 pub(crate) struct Process(pub(crate) Child);
 
+impl Process {
+    /// Sends it a signal, named as `kill` takes it.
+    pub(crate) fn signal(&self, name: &str) {
+        let id = self.0.id().to_string();
+        let _ = Command::new("kill").args(["-s", name, &id]).status();
+    }
+}
+
 impl Drop for Process {
     fn drop(&mut self) {
         // Asked and not forced, so that an X server removes its socket.
         if let Ok(None) = self.0.try_wait() {
-            let _ = Command::new("kill").arg(self.0.id().to_string()).status();
+            self.signal("TERM");
+            self.signal("CONT");
             let _ = self.0.wait();
         }
     }
@@ -27,7 +38,7 @@ impl Drop for Process {
 
 pub(crate) struct Rig {
     display: String,
-    _server: Process,
+    pub(crate) server: Process,
     /// The home and the working directory.
     folder: TempDir,
 }
@@ -52,7 +63,7 @@ impl Rig {
             .next();
         let rig = Self {
             display: format!(":{}", number.expect("Xvfb starts").unwrap()),
-            _server: server,
+            server,
             folder: TempDir::new().unwrap(),
         };
         rig.write("alsa.conf", "");
@@ -102,6 +113,13 @@ impl Rig {
 
     /// Opens the window, and gives it the keyboard.
     pub(crate) fn open(&self, arguments: &[&str]) -> Process {
+        let beige = self.start(arguments);
+        wait_until("the window is drawn", || self.count(CASE, 24) > 10_000);
+        beige
+    }
+
+    /// The same, for a window that may open with a dialog over its monitor.
+    pub(crate) fn start(&self, arguments: &[&str]) -> Process {
         let beige = Process(self.beige().args(arguments).spawn().unwrap());
         // With no window manager, nobody else hands out the focus.
         let focus = ["search", "--onlyvisible", "--name", "^Beige", "windowfocus"];
@@ -109,9 +127,6 @@ impl Rig {
         xdotool.args(focus);
         wait_until("the window opens", || {
             xdotool.output().unwrap().status.success()
-        });
-        wait_until("the window is drawn", || {
-            self.count([200, 188, 166], 24) > 10_000
         });
         beige
     }

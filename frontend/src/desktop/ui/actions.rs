@@ -95,7 +95,10 @@ impl App {
                 self.notices.saved(&path);
             }
             Command::Record(recording) => self.toggle_recording(recording)?,
-            Command::Quit => self.requests.push(Request::Close),
+            Command::Quit => {
+                self.requests.push(Request::Close);
+                self.recovery.give_up()?;
+            }
             Command::Copy => {
                 let screen = self.engine.lock().station.machine.text();
                 self.requests
@@ -152,7 +155,7 @@ impl App {
         Ok(())
     }
 
-    fn restart(&mut self, program: Option<&Place>) {
+    pub(super) fn restart(&mut self, program: Option<&Place>) {
         self.monitor.unselect();
         self.welcoming &= program.is_none();
         self.engine.lock().restart(program);
@@ -204,7 +207,7 @@ impl App {
         let mut engine = self.engine.lock();
         if program.is_some() {
             // The files that are open belong to the folder that is about to go.
-            engine.station.machine.shut_down();
+            self.notices.report(engine.station.close_files());
         }
         engine.station.change(drive, Some(medium))?;
         drop(engine);

@@ -1,4 +1,5 @@
-//! Questions that must be answered before anything else: whether to go on, and which file.
+//! Questions that must be answered before anything else: whether to go on, which file, and whether
+//! to recover a program.
 
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
@@ -11,6 +12,8 @@ use rfd::AsyncFileDialog;
 use super::App;
 use super::command::{Command, Purpose};
 use super::picker::{Picker, Wanted};
+use super::recovery::{self, Choice};
+use crate::desktop::recovery::LeftBehind;
 use crate::kind::IMAGE_EXTENSIONS;
 
 /// Where the system has no file dialog, it answers as if cancelled, but faster than a person can.
@@ -23,6 +26,7 @@ pub(super) enum Dialog {
     /// The system's file dialog is open. The picker is for when there proves to be none.
     System(Picker, Receiver<SystemAnswer>),
     BuiltIn(Picker),
+    Recover(LeftBehind),
 }
 
 pub(super) enum SystemAnswer {
@@ -65,6 +69,19 @@ impl App {
                 Answer::Given(()) => {
                     self.execute_anyway(command);
                     None
+                }
+            },
+            Some(Dialog::Recover(left)) => match modal(context, |ui| recovery::ask(ui, &left)) {
+                Answer::None => Some(Dialog::Recover(left)),
+                Answer::Cancelled => None,
+                Answer::Given(Choice::Recover) => {
+                    let recovered = self.recover(left);
+                    self.notices.report(recovered);
+                    None
+                }
+                Answer::Given(Choice::Discard) => {
+                    self.notices.report(left.remove());
+                    self.recovery.left_behind().map(Dialog::Recover)
                 }
             },
             Some(Dialog::System(picker, answer)) => {

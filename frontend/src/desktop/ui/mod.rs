@@ -9,6 +9,7 @@ mod monitor;
 mod notices;
 mod panes;
 mod picker;
+mod recovery;
 mod status;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ use super::engine::{Engine, Shared};
 use super::home::Home;
 use super::input::HeldKeys;
 use super::opening;
+use super::recovery::Recovery;
 use super::settings::Settings;
 use crate::cli::Window;
 use crate::models::{self, Model};
@@ -47,6 +49,7 @@ pub(super) enum Request {
 
 pub(super) struct App {
     pub(super) engine: Shared,
+    pub(super) recovery: Recovery,
     pub(super) settings: Settings,
     pub(super) monitor: Monitor,
     pub(super) requests: Vec<Request>,
@@ -90,6 +93,7 @@ impl App {
         engine.errors = warnings;
         let mut app = Self {
             engine: Arc::new(FairMutex::new(engine)),
+            recovery: Recovery::in_folder(home.unsaved_programs()),
             saved_settings: settings.clone(),
             settings,
             monitor: Monitor::default(),
@@ -117,6 +121,7 @@ impl App {
         }
         let has_bundled_disk = app.drive_label(0).as_deref() == Some(status::BUNDLED_DISK);
         app.welcoming = !app.settings.welcomed && arguments.files.is_empty() && has_bundled_disk;
+        app.offer_recovery();
         app.apply_settings();
         Ok(app)
     }
@@ -178,7 +183,7 @@ impl App {
 
     /// Writes all that is still to be written.
     pub(super) fn close(&mut self) -> Result<()> {
-        let closed = self.engine.lock().shut_down();
+        let closed = self.recovery.shut_down(&mut self.engine.lock());
         closed.and(self.save_settings())
     }
 

@@ -4,10 +4,10 @@
 
 use egui::{Rect, Rgba};
 use emu_core::Frame;
-use pixels::PixelsContext;
-use pixels::wgpu::util::TextureBlitter;
-use pixels::wgpu::{self, BindingResource};
+use wgpu::BindingResource;
+use wgpu::util::TextureBlitter;
 
+use super::gpu::Gpu;
 use crate::desktop::settings::Tube;
 use crate::desktop::ui::App;
 
@@ -59,6 +59,8 @@ pub(super) struct Crt {
     pipeline: wgpu::RenderPipeline,
     sampler: wgpu::Sampler,
     scene: wgpu::Buffer,
+    /// The machine's picture.
+    picture: wgpu::Texture,
     blitter: TextureBlitter,
     /// The last drawing, and what it shows.
     kept: Option<(wgpu::TextureView, Scene)>,
@@ -105,14 +107,40 @@ impl Crt {
             pipeline,
             sampler,
             scene,
+            picture: picture_texture(device, wgpu::Extent3d::default()),
             blitter: TextureBlitter::new(device, target),
             kept: None,
             spoilt: None,
         }
     }
 
+    /// Takes a new picture in place of the old one.
+    pub(super) fn show(&mut self, gpu: &Gpu, old: &Frame, new: &Frame) {
+        let size = wgpu::Extent3d {
+            width: new.width as u32,
+            height: new.height as u32,
+            depth_or_array_layers: 1,
+        };
+        if self.picture.size() != size {
+            self.picture = picture_texture(&gpu.device, size);
+            self.spoil([0.0, 1.0]);
+        }
+        let rows = (old.pixels.chunks(new.width)).zip(new.pixels.chunks(new.width));
+        for (y, _) in rows.enumerate().filter(|(_, (old, new))| old != new) {
+            self.spoil([y, y + 1].map(|edge| edge as f32 / new.height as f32));
+        }
+        let opaque = |&[red, green, blue]: &[u8; 3]| [red, green, blue, u8::MAX];
+        let texels: Vec<[u8; 4]> = new.pixels.iter().map(opaque).collect();
+        let layout = wgpu::TexelCopyBufferLayout {
+            bytes_per_row: Some(size.width * size_of::<[u8; 4]>() as u32),
+            ..Default::default()
+        };
+        let whole = self.picture.as_image_copy();
+        (gpu.queue).write_texture(whole, texels.as_flattened(), layout, size);
+    }
+
     /// Notes that the picture has changed between two heights.
-    pub(super) fn spoil(&mut self, [top, bottom]: [f32; 2]) {
+    fn spoil(&mut self, [top, bottom]: [f32; 2]) {
         let [above, below] = self.spoilt.unwrap_or([top, bottom]);
         self.spoilt = Some([top.min(above), bottom.max(below)]);
     }
@@ -120,7 +148,7 @@ impl Crt {
     /// Covers the whole target.
     pub(super) fn draw(
         &mut self,
-        gpu: &PixelsContext<'_>,
+        gpu: &Gpu,
         encoder: &mut wgpu::CommandEncoder,
         target: &wgpu::TextureView,
         scene: &Scene,
@@ -148,7 +176,7 @@ impl Crt {
         self.kept = Some((canvas, scene.clone()));
     }
 
-    fn shade(&self, gpu: &PixelsContext<'_>, pass: &mut wgpu::RenderPass<'_>, scene: &Scene) {
+    fn shade(&self, gpu: &Gpu, pass: &mut wgpu::RenderPass<'_>, scene: &Scene) {
         let bytes: Vec<u8> = scene
             .0
             .as_flattened()
@@ -156,7 +184,7 @@ impl Crt {
             .flat_map(|x| x.to_ne_bytes())
             .collect();
         gpu.queue.write_buffer(&self.scene, 0, &bytes);
-        let picture = gpu.texture.create_view(&Default::default());
+        let picture = self.picture.create_view(&Default::default());
         let resources = [
             self.scene.as_entire_binding(),
             BindingResource::TextureView(&picture),
@@ -174,18 +202,34 @@ impl Crt {
     }
 }
 
+fn picture_texture(device: &wgpu::Device, size: wgpu::Extent3d) -> wgpu::Texture {
+    // In an sRGB format, bright strokes would be blended as light is and close the gaps between them.
+    let format = wgpu::TextureFormat::Rgba8Unorm;
+    texture(device, size, format, wgpu::TextureUsages::COPY_DST)
+}
+
 fn canvas_like(device: &wgpu::Device, target: &wgpu::Texture) -> wgpu::TextureView {
-    let canvas = device.create_texture(&wgpu::TextureDescriptor {
-        label: Some("monitor"),
-        size: target.size(),
+    let usage = wgpu::TextureUsages::RENDER_ATTACHMENT;
+    texture(device, target.size(), target.format(), usage).create_view(&Default::default())
+}
+
+/// A texture that a shader can read, and that is filled as `usage` says.
+fn texture(
+    device: &wgpu::Device,
+    size: wgpu::Extent3d,
+    format: wgpu::TextureFormat,
+    usage: wgpu::TextureUsages,
+) -> wgpu::Texture {
+    device.create_texture(&wgpu::TextureDescriptor {
+        label: Some("crt"),
+        size,
         mip_level_count: 1,
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
-        format: target.format(),
-        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING,
+        format,
+        usage: usage | wgpu::TextureUsages::TEXTURE_BINDING,
         view_formats: &[],
-    });
-    canvas.create_view(&Default::default())
+    })
 }
 
 /// Starts drawing over what a texture holds.

@@ -1,8 +1,10 @@
 //! The real window: its events go to the app, and the app's frames to the screen.
 
 mod crt;
+mod gpu;
 mod identity;
 mod painter;
+mod signals;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -25,6 +27,8 @@ use painter::Painter;
 const NO_WINDOW_NEEDED: &str = "`beige run` runs programs without a window";
 /// Frames are no closer than this, where the system does not wait for the screen's own.
 const SHORTEST_FRAME: Duration = Duration::from_millis(12);
+/// A frame that could not be shown is tried again after this long, or when something changes.
+const RETRY_AFTER: Duration = Duration::from_millis(100);
 
 /// What other threads tell the window.
 pub(super) enum Wake {
@@ -52,7 +56,10 @@ pub(super) fn run(events: EventLoop<Wake>, mut app: App) -> Result<()> {
     // Sending fails only once the window has closed.
     let wake = move |why| drop(proxy.send_event(why));
     let (on_signal, on_pad) = (wake.clone(), wake.clone());
-    ctrlc::set_handler(move || on_signal(Wake::Signal))?;
+    let (engine, recovery) = (app.engine.clone(), app.recovery.clone());
+    signals::watch(engine, recovery, move || on_signal(Wake::Signal))?;
+    let on_failure = wake.clone();
+    (app.recovery).watch(app.engine.clone(), move || on_failure(Wake::Changed))?;
     input::watch_gamepads(app.engine.clone(), move || on_pad(Wake::Changed))?;
 
     let mut shell = Shell {
@@ -152,8 +159,10 @@ impl Shell {
             .viewport_output
             .get(&ViewportId::ROOT)
             .map(|root| root.repaint_delay);
-        open.painter
-            .paint(&self.app, &context, output, open.window.inner_size())?;
+        let size = open.window.inner_size();
+        if !open.painter.paint(&self.app, &context, output, size)? {
+            self.paint_within(RETRY_AFTER);
+        }
         self.paint_within(delay.unwrap_or(Duration::MAX));
         Ok(())
     }

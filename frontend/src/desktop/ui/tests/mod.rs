@@ -4,6 +4,7 @@ mod control;
 mod debugger;
 mod disks;
 mod input;
+mod recovery;
 mod states;
 
 use std::path::PathBuf;
@@ -62,6 +63,7 @@ impl Desk {
 
     /// Quits, and starts again.
     fn reopened(mut self) -> Self {
+        self.app().execute_anyway(Command::Quit);
         self.app().close().unwrap();
         drop(self.ui);
         Self::within(self.folder)
