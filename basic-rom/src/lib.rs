@@ -2,6 +2,7 @@
 //!
 //! It reaches hardware only through [`emu_core::Bus`].
 
+mod drives;
 mod gfa;
 mod gw;
 mod listing;

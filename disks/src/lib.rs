@@ -34,7 +34,7 @@ pub use foreign::Foreign;
 pub use format::Format;
 pub use image_file::{ImageError, ImageFile};
 pub use name::{Name, Pattern};
-pub use remote::Remote;
+pub use remote::{Remote, is_flushed};
 pub use spelling::{NameRules, capitals};
 pub use trs::TRS_SECTOR_SIZE;
 pub use trsdos::Trsdos;

@@ -139,6 +139,12 @@ pub(crate) fn serve(volume: &mut impl Volume, request: &[u8]) -> Vec<u8> {
     }
 }
 
+/// Whether a host folder answers a request only when the host's disk has the data.
+pub fn is_flushed(request: &[u8]) -> bool {
+    let call = decode::<(Vec<Name>, Call)>(request);
+    matches!(call, Some((_, Call::Replace { bytes, .. })) if !bytes.is_empty())
+}
+
 /// A request in words.
 pub(crate) fn describe(request: &[u8]) -> Option<String> {
     let (path, call) = decode::<(Vec<Name>, Call)>(request)?;

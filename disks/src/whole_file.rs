@@ -115,18 +115,17 @@ pub fn clear_leftovers(directory: &Path) {
     }
 }
 
-/// Version 0.1 gave these files no suffix. Such a name counts only if its letters are in a jumble of
-/// cases, since `.beige-backup` could be a user's.
+/// Version 0.1 gave these files no suffix. Such a name counts only if it is no plain word, since
+/// `.beige-backup` could be a user's.
 fn is_staged_name(name: &str) -> bool {
     let Some(rest) = name.strip_prefix(STAGED_PREFIX) else {
         return false;
     };
     let random = rest.strip_suffix(STAGED_SUFFIX).unwrap_or(rest).as_bytes();
-    let is_jumbled = random.iter().any(u8::is_ascii_lowercase)
-        && random.iter().skip(1).any(u8::is_ascii_uppercase);
+    let is_word = random.iter().skip(1).all(u8::is_ascii_lowercase);
     random.len() == RANDOM_CHARACTERS
         && random.iter().all(u8::is_ascii_alphanumeric)
-        && (rest.ends_with(STAGED_SUFFIX) || is_jumbled)
+        && (rest.ends_with(STAGED_SUFFIX) || !is_word)
 }
 
 /// Holds room for so many bytes beside `target`, in a file with no name, until that is dropped.

@@ -83,7 +83,7 @@ fn mounting_clears_away_only_old_unfinished_files_that_nobody_holds() {
     for name in [".beige-abcdef.unfinished", ".beige-x7Qp2Z"] {
         make(name, 2);
     }
-    for name in [".beige-backup", ".beige-Notes1", ".beige-myOwnFile"] {
+    for name in [".beige-backup", ".beige-Backup", ".beige-myOwnFile"] {
         make(name, 2);
     }
     make(".beige-recent.unfinished", 0);

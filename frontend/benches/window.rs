@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -p beige --bench window` takes about two minutes.
 
+#[expect(dead_code, reason = "only the tests stop the display")]
 #[path = "../tests/window/rig.rs"]
 mod rig;
 

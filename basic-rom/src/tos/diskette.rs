@@ -6,6 +6,7 @@ use emu_core::{Bus, Cycles, Port};
 use super::access::BigEndian;
 use super::sound::{self, PORT_A};
 use super::variables::SECTOR_BUFFER;
+use crate::drives;
 
 pub(super) const DRIVES: u8 = 2;
 const DATA: Port = Port(0x8605);
@@ -53,6 +54,7 @@ impl Diskette<'_> {
         writes: bool,
     ) -> Result<(), FileError> {
         self.bus.clock.spend(SECTOR_COST);
+        drives::pass_transfer_time(self.bus, size_of::<Sector>());
         sound::change(
             self.bus,
             PORT_A,

@@ -7,6 +7,7 @@ use emu_core::{Bus, Cycles};
 use serde::{Deserialize, Serialize};
 
 use super::paths::{self, Error, Path};
+use crate::drives;
 
 /// The handles below this are the devices'.
 const FIRST_HANDLE: u16 = 6;
@@ -151,17 +152,39 @@ impl Files {
     /// The entries that a path with wildcards stands for.
     pub(crate) fn find(&self, bus: &mut Bus, text: &[u8]) -> Result<Vec<Entry>, Error> {
         let (path, last) = self.parent(bus, text)?;
-        let entries = path.with(bus, |files, path| files.list(path))?;
+        let only = Name::parse(last).filter(|_| bus.has_folder(path.drive.into()));
+        let entries = path.with(bus, |files, path| drives::candidates(files, path, only))?;
         let pattern = Pattern::parse_by(NameRules::Tos, last);
         Ok(pattern.map_or(Vec::new(), |it| it.select(&entries)))
     }
 
-    pub(crate) fn rename(&self, bus: &mut Bus, from: &[u8], to: &[u8]) -> Result<(), Error> {
+    /// Deletes a file. A handle that is still open on it reaches nothing from then on, even if
+    /// another file takes its name.
+    pub(crate) fn remove(&mut self, bus: &mut Bus, text: &[u8]) -> Result<(), Error> {
+        let path = self.resolve(bus, text)?;
+        path.with(bus, |files, path| files.remove(path))?;
+        for file in self.open.values_mut().filter(|file| file.path == path) {
+            (file.written, file.is_writable) = (None, false);
+            file.path.names.clear();
+        }
+        Ok(())
+    }
+
+    /// Renames a file or a directory. The handles that are open on it, or in it, follow.
+    pub(crate) fn rename(&mut self, bus: &mut Bus, from: &[u8], to: &[u8]) -> Result<(), Error> {
         let (from, to) = (self.resolve(bus, from)?, self.resolve(bus, to)?);
         if from.drive != to.drive {
             return Err(Error::REFUSED);
         }
-        from.with(bus, |files, path| files.rename(path, &to.names))
+        from.with(bus, |files, path| files.rename(path, &to.names))?;
+        for file in self
+            .open
+            .values_mut()
+            .filter(|file| file.path.is_within(&from))
+        {
+            (file.path.names).splice(..from.names.len(), to.names.iter().copied());
+        }
+        Ok(())
     }
 
     /// Opens a file. With a time, it is first made anew.

@@ -89,13 +89,12 @@ impl Tos {
                 bus.memory
                     .write_all(Address(at), fields.map(u32::to_be_bytes).as_flattened());
             }
-            57 | 58 | 65 => {
+            57 | 58 => {
                 let name = text(bus, &mut stack);
                 let path = self.files.resolve(bus, &name)?;
                 return path.with(bus, |files, path| match call {
                     57 => files.make_directory(path, now).map(|()| 0),
-                    58 => files.remove_directory(path).map(|()| 0),
-                    _ => files.remove(path).map(|()| 0),
+                    _ => files.remove_directory(path).map(|()| 0),
                 });
             }
             59 => {
@@ -108,6 +107,10 @@ impl Tos {
                 return streams::device_handle(&name).map_or_else(open, Ok);
             }
             62 => self.close_stream(bus, stack.word())?,
+            65 => {
+                let name = text(bus, &mut stack);
+                self.files.remove(bus, &name)?;
+            }
             66 => {
                 let (offset, handle) = (stack.long() as i32, self.streams.file(stack.word())?);
                 let file = self.files.file(handle)?;

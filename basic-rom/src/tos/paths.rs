@@ -1,10 +1,11 @@
 //! Drives, paths, and the errors of GEMDOS.
 
-use disks::{Fat, FileError, Name, NameRules, Remote, Volume};
+use disks::{Fat, FileError, Name, NameRules, Volume};
 use emu_core::{Bus, Cycles};
 use serde::{Deserialize, Serialize};
 
 use super::diskette::{DRIVES, Diskette};
+use crate::drives;
 
 /// An estimate of what GEMDOS spends on a call that its buffers satisfy.
 const CALL_COST: Cycles = Cycles(8000);
@@ -75,17 +76,18 @@ impl Path {
         work: impl FnOnce(&mut dyn Volume, &[Name]) -> Result<T, FileError>,
     ) -> Result<T, Error> {
         let drive = self.drive;
-        bus.clock.spend(CALL_COST);
-        Ok(if bus.has_folder(drive.into()) {
-            work(
-                &mut Remote(|request: &[u8]| bus.ask_folder(drive.into(), request)),
-                &self.names,
-            )?
-        } else if drive < DRIVES {
-            work(&mut Fat::mount(Diskette { bus, drive })?, &self.names)?
-        } else {
+        if !exists(bus, drive) {
+            bus.clock.spend(CALL_COST);
             return Err(Error::NO_SUCH_DRIVE);
-        })
+        }
+        let mount = |bus| Fat::mount(Diskette { bus, drive });
+        let work = |files: &mut dyn Volume| work(files, &self.names);
+        Ok(drives::with_volume(bus, drive, CALL_COST, mount, work)?)
+    }
+
+    /// Whether it is another path, or lies in the directory that the other is.
+    pub(super) fn is_within(&self, other: &Self) -> bool {
+        self.drive == other.drive && self.names.starts_with(&other.names)
     }
 
     /// Goes on to a name, or by `.` or `..`. A folder of the host's may know a longer name.

@@ -21,7 +21,7 @@ pub(crate) use aliases::Aliases;
 pub use aliases::Naming;
 pub use tree::UsedName;
 
-use crate::whole_file::{claim, share, stage};
+use crate::whole_file::{claim, clear_leftovers, share, stage};
 use crate::{Access, Entry, FileError, Name, Space, Stamp, Volume, remote};
 use tree::{Found, Tree};
 
@@ -37,11 +37,14 @@ pub struct HostFolder {
 }
 
 impl HostFolder {
-    /// Serves the folder at `root`.
+    /// Serves the folder at `root`. If it may be written, what killed runs left in it is cleared away.
     pub fn open(root: impl AsRef<Path>, access: Access) -> io::Result<Self> {
         let root = root.as_ref().canonicalize()?;
         if !root.is_dir() {
             return Err(ErrorKind::NotADirectory.into());
+        }
+        if access == Access::ReadWrite {
+            clear_leftovers(&root);
         }
         let tree = Arc::new(Mutex::new(Tree::new(root, Naming::default())));
         Ok(Self { tree, access })

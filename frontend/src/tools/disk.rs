@@ -9,6 +9,7 @@ use disks::{Access, Entry, FileError, Floppy, Format, Name, NameRules, Volume};
 
 use crate::files::{self, Concerning, Limit};
 use crate::station::Mounter;
+use crate::unpacked::archive_in;
 use crate::{models, terminal};
 
 #[derive(Subcommand)]
@@ -97,6 +98,7 @@ impl Disk {
                         out.display()
                     );
                 }
+                files::check_is_not(&out, archive_in(&image).unwrap_or(&image))?;
                 files::write(&out, &bytes, force)
             }
             Self::Put {

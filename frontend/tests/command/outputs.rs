@@ -91,7 +91,7 @@ fn a_data_file_that_the_program_asks_for_is_left_as_it_was() {
 fn an_image_that_another_process_has_in_a_drive_is_spared() {
     let shell = with_program(MACHINES[0]);
     shell.make_image(MACHINES[0].images[0], &[]);
-    let _drive = disks::ImageFile::open(&shell.path("d.img"), disks::Access::ReadWrite).unwrap();
+    let _drive = disks::ImageFile::open(shell.path("d.img"), disks::Access::ReadWrite).unwrap();
     for option in OUTPUTS {
         shell.assert_spares(
             &format!("run P.BAS {option} d.img"),
@@ -99,6 +99,23 @@ fn an_image_that_another_process_has_in_a_drive_is_spared() {
             "is in a drive",
         );
     }
+}
+
+#[test]
+fn no_tool_writes_over_the_container_that_it_reads() {
+    let shell = with_program(MACHINES[0]);
+    shell.make_image(MACHINES[0].images[0], &["P.BAS"]);
+    shell.assert_spares(
+        "disk get d.img P.BAS d.img --force",
+        "d.img",
+        "is being read",
+    );
+    shell.write("a.zip", zip(&[("P.BAS", b"10 END\r\n")]));
+    shell.assert_spares(
+        "convert a.zip/P.BAS a.zip --to text --force",
+        "a.zip",
+        "is being read",
+    );
 }
 
 #[test]

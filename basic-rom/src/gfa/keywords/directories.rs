@@ -25,7 +25,7 @@ pub(super) fn table() -> Table {
             on_path(rom, a, |files, path| files.make_directory(path, now))
         }),
         Keyword::new("RMDIR path$", "Removes an empty directory.", |rom, a| on_path(rom, a, |files, path| files.remove_directory(path))),
-        Keyword::new("KILL name$", "Deletes a file.", |rom, a| on_path(rom, a, |files, path| files.remove(path))),
+        Keyword::new("KILL name$", "Deletes a file.", |rom, a| Ok(rom.tos.files.remove(rom.bus, a.text(0))?)),
         Keyword::new("NAME old$ AS new$", "Gives a file another name or directory.", rename),
         Keyword::new("RENAME old$ AS new$", "The same as NAME.", rename),
         Keyword::new("EXIST(name$)", "Whether there is such a file. ? stands for any character, and * for any rest.", exists),

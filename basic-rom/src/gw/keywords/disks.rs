@@ -7,7 +7,7 @@ use super::Keyword;
 use crate::gw::{Pc, Rom, storage};
 use crate::microsoft::keywords::math::integer_of;
 use crate::microsoft::{
-    Compiler, Dialect, End, Error, FileNumber, Outcome, Parsed, Text, Value, Within, text_of,
+    Compiler, Dialect, End, Error, FileNumber, Mode, Outcome, Parsed, Text, Value, Within, text_of,
 };
 use crate::numbers::Single;
 use crate::pc::dos::{Dos, DosError, Path, environment};
@@ -83,7 +83,7 @@ fn require_closed(rom: &Rom, path: &Path) -> Outcome {
     if rom
         .open_disk_files()
         .iter()
-        .any(|(open, _)| open.has_name_of(path))
+        .any(|(open, _)| open.has_name_of(path) || open.is_within(path))
     {
         return Error::FILE_ALREADY_OPEN.into();
     }
@@ -165,10 +165,10 @@ fn lock(c: &mut Compiler<Pc>) -> Parsed {
 }
 
 fn shell(rom: &mut Rom, command: Option<Text>, _: End) -> Outcome {
-    let output = rom
-        .dialect
-        .dos
-        .command(rom.bus, &command.unwrap_or_default());
+    let files = rom.open_disk_files().into_iter();
+    let written = files.filter(|(_, mode)| *mode != Mode::Input);
+    let open: Vec<Path> = written.map(|(path, _)| path).collect();
+    let output = (rom.dialect.dos).command(rom.bus, &command.unwrap_or_default(), &open);
     Pc::print(rom, &output)
 }
 

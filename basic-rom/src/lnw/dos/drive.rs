@@ -1,8 +1,9 @@
 //! A drive: a folder of the host's, or a diskette behind the WD1771.
 
-use disks::{FileError, Place, Remote, Sectors, TRS_SECTOR_SIZE, Trsdos, Volume};
+use disks::{FileError, Place, Sectors, TRS_SECTOR_SIZE, Trsdos, Volume};
 use emu_core::{Bus, Cycles};
 
+use crate::drives;
 use crate::lnw::map::{DRIVE_SELECT, FLOPPY};
 
 const SECTOR: u32 = 2;
@@ -27,16 +28,14 @@ pub(super) fn with<T>(
     drive: u8,
     work: impl FnOnce(&mut dyn Volume) -> Result<T, FileError>,
 ) -> Result<T, FileError> {
-    bus.clock.spend(CALL_COST);
-    if bus.has_folder(drive.into()) {
-        return work(&mut Remote(|request: &[u8]| {
-            bus.ask_folder(drive.into(), request)
-        }));
-    }
+    drives::with_volume(bus, drive, CALL_COST, |bus| mount(bus, drive), work)
+}
+
+fn mount(bus: &mut Bus, drive: u8) -> Result<Trsdos<Diskette<'_>>, FileError> {
     let line = 1 << (drive % super::DRIVES);
     bus.write(DRIVE_SELECT, line);
     bus.write(FLOPPY, RESTORE);
-    work(&mut Trsdos::mount(Diskette { bus, line })?)
+    Trsdos::mount(Diskette { bus, line })
 }
 
 struct Diskette<'a> {
@@ -54,6 +53,7 @@ impl Diskette<'_> {
             _ => bus.write(DRIVE_SELECT, self.line | SIDE_1),
         }
         bus.clock.spend(SECTOR_COST);
+        drives::pass_transfer_time(bus, TRS_SECTOR_SIZE);
         bus.write(FLOPPY + DATA, place.cylinder);
         bus.write(FLOPPY, SEEK);
         bus.write(FLOPPY + SECTOR, place.sector);

@@ -16,12 +16,15 @@ const LONGEST_TEXT: u32 = 1 << 20;
 struct Command<'a> {
     dos: &'a mut Dos,
     bus: &'a mut Bus,
+    /// The files that the caller has open for writing.
+    open: &'a [Path],
     output: Vec<u8>,
 }
 
 impl Dos {
-    /// Carries out a command line, and gives what it has for the screen.
-    pub(crate) fn command(&mut self, bus: &mut Bus, line: &[u8]) -> Vec<u8> {
+    /// Carries out a command line, and gives what it has for the screen. The files that the
+    /// caller has `open` for writing cannot be deleted or renamed, since an open file is only its path.
+    pub(crate) fn command(&mut self, bus: &mut Bus, line: &[u8], open: &[Path]) -> Vec<u8> {
         let (line, target) = match line.iter().position(|&code| code == b'>') {
             Some(at) => (&line[..at], Some(&line[at + 1..])),
             None => (line, None),
@@ -29,6 +32,7 @@ impl Dos {
         let mut command = Command {
             dos: self,
             bus,
+            open,
             output: Vec::new(),
         };
         let done = command.obey(line.trim_ascii());
@@ -66,6 +70,7 @@ impl Command<'_> {
             (b"COPY", [from, to]) => self.copy(from, to)?,
             (b"DEL" | b"ERASE", [pattern]) => {
                 for path in self.files(pattern)? {
+                    self.require_closed(&path)?;
                     self.dos.delete(self.bus, &path)?;
                 }
             }
@@ -84,6 +89,13 @@ impl Command<'_> {
             _ => self.say("Bad command or file name"),
         }
         Ok(())
+    }
+
+    fn require_closed(&mut self, path: &Path) -> Result<()> {
+        match self.open.contains(path) {
+            true => self.dos.fail(DosError::AccessDenied),
+            false => Ok(()),
+        }
     }
 
     fn say(&mut self, line: impl AsRef<[u8]>) {
@@ -216,6 +228,7 @@ impl Command<'_> {
         for entry in found.entries.iter().filter(|entry| !entry.is_directory) {
             let [old, new] =
                 [entry.name, names.fill_from(&entry.name)].map(|name| found.directory.join(name));
+            self.require_closed(&old)?;
             self.dos.rename(self.bus, &old, &new)?;
         }
         Ok(())

@@ -5,6 +5,7 @@ use emu_core::Bus;
 
 use super::path::long_name;
 use super::{Dos, DosError, Drive, Path, Result};
+use crate::drives;
 
 /// DOS keeps 64 bytes for a directory's path, besides the drive.
 const LONGEST_PATH: usize = 66;
@@ -85,7 +86,13 @@ impl Dos {
             (_, b"." | b"..") => (self.resolve(bus, text)?, [].as_slice()),
             parts => parts,
         };
-        let mut entries = self.on(bus, directory.drive, |volume| volume.list(&directory.names))?;
+        let alias = long_name(bus, &directory, last);
+        let only = alias
+            .or(Name::parse(last))
+            .filter(|_| directory.drive.is_folder(bus));
+        let mut entries = self.on(bus, directory.drive, |volume| {
+            drives::candidates(volume, &directory.names, only)
+        })?;
         if !directory.is_root() {
             let own = self.entry(bus, &directory)?;
             entries.splice(
@@ -93,7 +100,7 @@ impl Dos {
                 [Name::CURRENT, Name::PARENT].map(|name| Entry { name, ..own }),
             );
         }
-        if let Some(alias) = long_name(bus, &directory, last) {
+        if let Some(alias) = alias {
             entries.retain(|entry| entry.name == alias);
         } else if !last.is_empty() {
             let pattern = match directory.drive.is_folder(bus) {

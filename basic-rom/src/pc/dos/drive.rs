@@ -1,9 +1,10 @@
 //! The two kinds of drive, each as a [`Volume`].
 
-use disks::{Fat, FileError, Place, Remote, SECTOR_SIZE, Sector, Sectors, Volume};
+use disks::{Fat, FileError, Place, SECTOR_SIZE, Sector, Sectors, Volume};
 use emu_core::{Address, Bus, Cycles};
 use serde::{Deserialize, Serialize};
 
+use crate::drives;
 use crate::pc::bios::diskette::{self, Fault, Operation, Transfer};
 
 /// DOS's buffer for a sector, just above its own data.
@@ -40,14 +41,8 @@ impl Drive {
         bus: &mut Bus,
         work: impl FnOnce(&mut dyn Volume) -> Result<T, FileError>,
     ) -> Result<T, FileError> {
-        bus.clock.spend(CALL_COST);
-        if self.is_folder(bus) {
-            work(&mut Remote(|request: &[u8]| {
-                bus.ask_folder(self.0.into(), request)
-            }))
-        } else {
-            work(&mut Fat::mount(Diskette { bus, drive: self.0 })?)
-        }
+        let mount = |bus| Fat::mount(Diskette { bus, drive: self.0 });
+        drives::with_volume(bus, self.0, CALL_COST, mount, work)
     }
 }
 
@@ -64,6 +59,7 @@ impl Diskette<'_> {
             sectors: 1,
             buffer: BUFFER,
         };
+        drives::pass_transfer_time(self.bus, SECTOR_SIZE);
         diskette::perform(self.bus, operation, transfer).map_err(|fault| match fault {
             Fault::NotReady => FileError::NotReady,
             Fault::WriteProtected => FileError::WriteProtected,

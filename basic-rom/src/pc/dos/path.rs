@@ -38,6 +38,11 @@ impl Path {
         self.drive == other.drive && self.name() == other.name()
     }
 
+    /// Whether it is another path, or lies in the directory that the other is.
+    pub(crate) fn is_within(&self, other: &Self) -> bool {
+        self.drive == other.drive && self.names.starts_with(&other.names)
+    }
+
     pub(crate) fn join(&self, name: Name) -> Self {
         Self {
             drive: self.drive,

@@ -4,8 +4,7 @@ mod calls;
 mod file_calls;
 
 use disks::{
-    APPLE_SECTOR_SIZE, Cpm, FileError, Name, NameRules, Pattern, Place, Remote, Sectors, Stamp,
-    Volume,
+    APPLE_SECTOR_SIZE, Cpm, FileError, Name, NameRules, Pattern, Place, Sectors, Stamp, Volume,
 };
 use emu_core::{Address, Bus, Cycles};
 use serde::{Deserialize, Serialize};
@@ -13,6 +12,7 @@ use serde::{Deserialize, Serialize};
 pub(super) use calls::{BDOS, BIOS_ROUTINES, Calls, bdos, bios, lay_out_page_zero};
 
 use super::hardware::{DISK_BUFFER, DISK_CARD};
+use crate::drives;
 
 /// A file is a whole number of these.
 pub(super) const RECORD_SIZE: u32 = 128;
@@ -51,14 +51,8 @@ impl Drive {
         bus: &mut Bus,
         work: impl FnOnce(&mut dyn Volume) -> Result<T, FileError>,
     ) -> Result<T, FileError> {
-        bus.clock.spend(CALL_COST);
-        if bus.has_folder(self.0.into()) {
-            work(&mut Remote(|request: &[u8]| {
-                bus.ask_folder(self.0.into(), request)
-            }))
-        } else {
-            work(&mut Cpm::mount(Diskette { bus, drive: self })?)
-        }
+        let mount = |bus| Cpm::mount(Diskette { bus, drive: self });
+        drives::with_volume(bus, self.0, CALL_COST, mount, work)
     }
 
     /// The name that a text stands for. It is taken in capitals, unless the diskette has a file that
@@ -80,8 +74,10 @@ impl Drive {
         if let Some(name) = self.spelled(bus, pattern) {
             return Ok(vec![name]);
         }
+        let only = Name::parse(pattern).filter(|_| bus.has_folder(self.0.into()));
         let pattern = Pattern::parse_by(NameRules::Cpm, pattern).ok_or(FileError::BadName)?;
-        let entries = pattern.select(&self.with(bus, |files| files.list(&[]))?);
+        let entries =
+            pattern.select(&self.with(bus, |files| drives::candidates(files, &[], only))?);
         let files = entries.iter().filter(|entry| !entry.is_directory);
         Ok(files.map(|file| file.name).collect())
     }
@@ -175,6 +171,7 @@ impl Diskette<'_> {
     const WRITE: u8 = 2;
 
     fn perform(&mut self, command: u8, place: Place) -> Result<(), FileError> {
+        drives::pass_transfer_time(self.bus, APPLE_SECTOR_SIZE);
         for (register, value) in (0..).zip([self.drive.0, place.cylinder, place.sector, command]) {
             self.bus.write(DISK_CARD + register, value);
         }
