@@ -179,8 +179,9 @@ impl Shell {
             Flow::End | Flow::Edit => {
                 self.unwind(rom, 0);
                 self.stopped_at = None;
-                rom.close_all()?;
                 let is_direct = line > rom.basic.program.count();
+                // Past its last line a program has no line to fail in, but it has failed.
+                (rom.close_all()).inspect_err(|_| self.program_failed |= !is_direct)?;
                 if flow == Flow::End {
                     self.hand_back(rom);
                 } else {
