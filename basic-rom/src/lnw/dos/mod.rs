@@ -2,6 +2,7 @@
 //! With no drive, a file is looked for on each in turn, and made on the first that takes it.
 
 mod drive;
+mod framing;
 pub(super) mod module;
 pub(super) mod tape;
 

@@ -8,24 +8,30 @@
 //! | a block      | 3Ch, a length (0 is 256), an address, the bytes, and the sum of those two   |
 //! | data         | what PRINT #-1 printed, and 0Dh                                             |
 //!
+//! Other tapes are first brought into this form: see [`super::framing`].
 //! Reading goes on from where it stopped. Writing adds to the end, so nothing is recorded over.
 
 use disks::Foreign;
 use serde::{Deserialize, Serialize};
 
+use super::framing;
 use super::module::Module;
 use super::{DRIVES, File};
 use crate::lnw::{Rom, errors};
 use crate::microsoft::{Error, Mode, Outcome};
 
 const LEADER: usize = 255;
-const SYNC: u8 = 0xA5;
+pub(super) const SYNC: u8 = 0xA5;
 pub(in crate::lnw) const BASIC: [u8; 3] = [0xD3; 3];
 const SYSTEM: u8 = 0x55;
 const BLOCK: u8 = 0x3C;
 const ENTRY: u8 = 0x78;
 /// So many bytes tell a WAV or a gzip file.
 const SIGNATURE_SIZE: u32 = 16;
+const NAME_LENGTH: usize = 6;
+const LONGEST_LINE: usize = 256;
+/// No recording is longer than this, since the machine has at most 48K of RAM.
+const LONGEST_PROGRAM: usize = 1 << 16;
 /// What is written when no tape has been named.
 const BLANK_TAPE: &[u8] = b"TAPE/CAS";
 
@@ -54,6 +60,23 @@ pub(in crate::lnw) enum Recording {
 
 pub(in crate::lnw) fn is_one(file: &[u8]) -> bool {
     file.starts_with(&[0]) && file.iter().find(|byte| **byte != 0) == Some(&SYNC)
+        || framing::starts_with_recording(file)
+}
+
+/// How many of the bytes after a leader make a program, or a line of data, if they are either.
+pub(super) fn recording_length(mut bytes: impl Iterator<Item = u8>) -> Option<usize> {
+    let mut start: Vec<u8> = bytes.by_ref().take(LONGEST_LINE).collect();
+    let printed = start.iter().position(|byte| !matches!(byte, b' '..=b'~'));
+    if let Some(length @ 1..) = printed.filter(|end| start[*end] == b'\r') {
+        let is_machine_code = start[0] == SYSTEM && start.get(1 + NAME_LENGTH) == Some(&BLOCK);
+        if !is_machine_code {
+            return Some(length + 1);
+        }
+    }
+    (start.starts_with(&BASIC) || start.starts_with(&[SYSTEM])).then_some(())?;
+    start.extend(bytes.take(LONGEST_PROGRAM));
+    let mut rest = &start[..];
+    recording(&mut rest).map(|_| start.len() - rest.len())
 }
 
 /// The lines at the start of program text, each with its link and its zero.
@@ -96,7 +119,7 @@ fn recording(rest: &mut &[u8]) -> Option<Recording> {
     }
     *rest = rest.strip_prefix(&[SYSTEM])?;
     let (name, mut module) = (
-        rest.split_off(..6)?.trim_ascii_end().into(),
+        rest.split_off(..NAME_LENGTH)?.trim_ascii_end().into(),
         Module::default(),
     );
     loop {
@@ -131,8 +154,10 @@ fn search(rest: &mut &[u8], is_wanted: impl Fn(&Recording) -> bool) -> Option<Re
     }
 }
 
-pub(super) fn first_program(mut tape: &[u8]) -> Option<Vec<u8>> {
-    match search(&mut tape, |it| matches!(it, Recording::Basic { .. }))? {
+pub(super) fn first_program(tape: &[u8]) -> Option<Vec<u8>> {
+    match search(&mut &framing::tidy(tape)[..], |it| {
+        matches!(it, Recording::Basic { .. })
+    })? {
         Recording::Basic { text, .. } => Some(text),
         Recording::System { .. } => None,
     }
@@ -155,7 +180,7 @@ fn play<T>(rom: &mut Rom, read: impl FnOnce(&mut &[u8]) -> Option<T>) -> Outcome
         return Ok(None);
     };
     refuse_foreign(rom, tape)?;
-    let bytes = tape.read_all(rom)?;
+    let bytes = framing::tidy(&tape.read_all(rom)?);
     let mut rest = bytes
         .get(rom.dialect.tape.position as usize..)
         .unwrap_or_default();
