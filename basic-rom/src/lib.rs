@@ -2,6 +2,7 @@
 //!
 //! It reaches hardware only through [`emu_core::Bus`].
 
+mod data_file;
 mod drives;
 mod gfa;
 mod gw;

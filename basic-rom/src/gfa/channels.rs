@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Error, Halt, Outcome, Place, Rom};
+use crate::data_file::ByteOrderMark;
 use crate::tos::{Device, File, Handle};
 
 /// The numbers that PRINT and LPRINT give their channels, which no program can.
@@ -35,6 +36,18 @@ pub(super) struct Channel {
     /// Of a random file: its records' length, and the strings or the memory that make one.
     pub(super) record_length: Option<u32>,
     pub(super) fields: Vec<(Place, u32)>,
+    /// The mark at the file's start, once text has been read from there or is to be appended.
+    #[serde(default)]
+    pub(super) mark: Option<ByteOrderMark>,
+    /// Whether a CR alone ends a line. That is found out at the first such CR, or before appending.
+    #[serde(default)]
+    pub(super) is_host_text: Option<bool>,
+    /// Whether lines are appended to a file whose last line ends in CR alone, and so end in that.
+    #[serde(default)]
+    pub(super) appends_returns: bool,
+    /// The name that it was opened by, for notes.
+    #[serde(default)]
+    pub(super) name: String,
 }
 
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -47,7 +60,20 @@ impl Channel {
             column: 0,
             record_length: None,
             fields: Vec::new(),
+            mark: None,
+            is_host_text: None,
+            appends_returns: false,
+            name: String::new(),
         }
+    }
+
+    fn advance(&mut self, bytes: &[u8]) {
+        self.column = bytes.iter().fold(self.column, |column, code| match code {
+            b'\r' => 0,
+            b'\n' => column,
+            8 => column.wrapping_sub(1),
+            _ => column.wrapping_add(1),
+        });
     }
 }
 
@@ -104,8 +130,13 @@ impl Rom<'_> {
         } else if self.basic.channels.0.contains_key(&number) {
             return Err(Error::CHANNEL_IN_USE);
         }
-        let channel = Channel::new(self.open_stream(mode, name)?);
-        Ok(self.basic.channels.0.entry(number).or_insert(channel))
+        let mut channel = Channel::new(self.open_stream(mode, name)?);
+        channel.name = String::from_utf8_lossy(name).into();
+        self.basic.channels.0.insert(number, channel);
+        if mode == b'A' {
+            self.adopt_form(number)?;
+        }
+        self.channel(number)
     }
 
     fn close_stream(&mut self, stream: Stream) -> Result<(), Error> {
@@ -138,16 +169,19 @@ impl Rom<'_> {
         Ok(())
     }
 
-    pub(super) fn write(&mut self, number: i32, bytes: &[u8]) -> Result<(), Error> {
+    /// Writes text. What is appended to a host's file takes that file's form.
+    pub(super) fn write(&mut self, number: i32, text: &[u8]) -> Result<(), Error> {
         let channel = self.channel(number)?;
-        channel.column = bytes
-            .iter()
-            .fold(channel.column, |column, code| match code {
-                b'\r' => 0,
-                b'\n' => column,
-                8 => column.wrapping_sub(1),
-                _ => column.wrapping_add(1),
-            });
+        let appended = channel.in_own_form(text);
+        channel.advance(text);
+        let stream = channel.stream;
+        self.write_stream(stream, &appended)
+    }
+
+    /// Writes bytes as they are.
+    pub(super) fn write_bytes(&mut self, number: i32, bytes: &[u8]) -> Result<(), Error> {
+        let channel = self.channel(number)?;
+        channel.advance(bytes);
         let stream = channel.stream;
         self.write_stream(stream, bytes)
     }
@@ -196,11 +230,12 @@ impl Rom<'_> {
     /// whether they were ended so, and not by the end of the file.
     pub(super) fn read_text(&mut self, number: i32, is_item: bool) -> Outcome<(Vec<u8>, bool)> {
         let stream = self.channel(number)?.stream;
+        self.pass_mark(number)?;
         let mut text = self.basic.answer.take().unwrap_or_default();
         let mut is_quoted = text.iter().filter(|code| **code == b'"').count() % 2 == 1;
         while text.len() < super::memory::LONGEST_STRING {
             let code = match stream {
-                Stream::File(handle) => self.tos.files.file(handle)?.read(self.bus, 1)?.pop(),
+                Stream::File(_) => self.next_character(number)?,
                 Stream::Device(device) => match self.tos.input(self.bus, device) {
                     Ok(code) => Some(if code as u8 == b'\r' {
                         b'\n'
@@ -218,6 +253,7 @@ impl Rom<'_> {
                 None if text.is_empty() => return Err(Error::END_OF_FILE.into()),
                 None => return Ok((text, false)),
                 Some(b'\n') => break,
+                Some(b'\r') if !(is_item && is_quoted) && self.return_ends_line(number)? => break,
                 Some(b',') if is_item && !is_quoted => break,
                 Some(code) => text.push(code),
             }

@@ -31,6 +31,7 @@ mod printout;
 mod program;
 mod saving;
 mod shell;
+mod text_form;
 mod tokenized;
 mod using;
 

@@ -9,8 +9,8 @@ use super::{
 };
 use crate::listing::Basic;
 use crate::microsoft::{
-    Attention, Costs, Dialect, Error, Halt, Layout, LineKind, Mode, Opened, Outcome, Pen, Text,
-    Traits, Vocabulary,
+    ArrayOutOfRange, Attention, Costs, Dialect, Error, Halt, Layout, LineKind, Mode, Opened,
+    Outcome, Pen, Text, Traits, Vocabulary,
 };
 use crate::numbers::Gw;
 use crate::pc::bios;
@@ -66,6 +66,7 @@ impl Dialect for Pc {
         points_at_buffer: false,
         repeats_option_base: true,
         seeds_with_integer: false,
+        array_out_of_range: ArrayOutOfRange::Never,
     };
 
     /// Fitted so that Ahl's benchmark takes an IBM PC's time at half speed, where 4,000 cycles are a

@@ -1,4 +1,7 @@
-//! Telling UTF-8 and UTF-16 from a machine's own codes, and where a text ends.
+//! Telling a host's encodings from a machine's own codes, and where a text ends.
+
+use super::code_pages::{Origin, better_than_own};
+use super::{Basic, Transcriber};
 
 const END_MARK: u8 = 0x1A;
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -13,7 +16,31 @@ pub(super) enum Decoded<'a> {
 }
 
 impl<'a> Decoded<'a> {
-    pub(super) fn of(file: &'a [u8]) -> Self {
+    /// The text, and the name of the host's 8-bit character set if it seems to be in one.
+    pub(super) fn of(file: &'a [u8], basic: Basic) -> (Self, Option<&'static str>) {
+        let decoded = Self::unicode_or_own(file);
+        let page = match decoded {
+            Self::Own(text) if !text.contains(&0) => {
+                let has_returns_alone = text.contains(&b'\r') && !text.contains(&b'\n');
+                let origin = match basic {
+                    _ if file.contains(&END_MARK) => Origin::Machine,
+                    Basic::Gw | Basic::SoftCard | Basic::Gfa if has_returns_alone => {
+                        Origin::Macintosh
+                    }
+                    _ => Origin::Unknown,
+                };
+                better_than_own(text, basic.high_characters(), origin)
+            }
+            _ => None,
+        };
+        let Some((encoding, name)) = page else {
+            return (decoded, None);
+        };
+        let text = encoding.decode_without_bom_handling(decoded.bytes()).0;
+        (Self::Unicode(text.into()), Some(name))
+    }
+
+    fn unicode_or_own(file: &'a [u8]) -> Self {
         if let Some(units) = utf16_units(file) {
             return Self::Unicode(String::from_utf16_lossy(&units));
         }
@@ -35,6 +62,25 @@ impl<'a> Decoded<'a> {
             Self::Own(codes) => codes,
             Self::Unicode(text) => text.as_bytes(),
         }
+    }
+
+    /// The machine's codes for a part of these bytes, in which HTML's entities may stand.
+    pub(super) fn transcribe(
+        &self,
+        part: &[u8],
+        has_entities: bool,
+        transcriber: &mut Transcriber,
+    ) -> Vec<u8> {
+        let is_unicode = matches!(self, Self::Unicode(_));
+        let runs = part.chunk_by(|a, b| is_unicode || a.is_ascii() == b.is_ascii());
+        let codes = runs.flat_map(|run| match str::from_utf8(run) {
+            Ok(text) if has_entities && (is_unicode || run.is_ascii()) => {
+                transcriber.codes(&html_escape::decode_html_entities(text))
+            }
+            Ok(text) if is_unicode => transcriber.codes(text),
+            _ => run.into(),
+        });
+        codes.collect()
     }
 }
 
@@ -66,16 +112,6 @@ fn is_meant_as_utf8(text: &str, has_end_mark: bool) -> bool {
     })
 }
 
-/// Whether a line has Windows's typographic quotes, or its accented letters within a word. In the
-/// machines' sets most of those are signs of mathematics.
-pub(super) fn looks_like_windows(line: &[u8]) -> bool {
-    const QUOTES: [u8; 2] = [0x93, 0x94];
-    let is_accented =
-        |pair: &[u8]| matches!(pair, [b'a'..=b'z', 0xE0 | 0xE2..=0xE5 | 0xE7..=0xF6 | 0xFC]);
-    let has_quotes = QUOTES.iter().all(|quote| line.contains(quote)) && !line.contains(&b'"');
-    has_quotes || line.windows(2).any(is_accented)
-}
-
 /// Its marks are also how tokenized and protected programs can start.
 pub(crate) fn is_utf16(file: &[u8]) -> bool {
     utf16_units(file).is_some()
@@ -102,7 +138,7 @@ mod tests {
     use super::*;
 
     fn is_unicode(file: &[u8]) -> bool {
-        matches!(Decoded::of(file), Decoded::Unicode(_))
+        matches!(Decoded::unicode_or_own(file), Decoded::Unicode(_))
     }
 
     #[test]

@@ -1,6 +1,8 @@
 //! What else a file may be than a program of the BASIC that is to load it.
 
-use super::{Row, Source};
+use emu_core::{atari, cp437};
+
+use super::{Dialogue, Row, Source};
 use crate::{GfaBasic, GwBasic, LnwBasic, SoftCardBasic};
 
 const SIGNATURES: [(&[u8], &str); 8] = [
@@ -38,6 +40,15 @@ impl Basic {
             Self::Lnw => "the LNW80",
             Self::SoftCard => "the SoftCard",
             Self::Gfa => "the Atari ST",
+        }
+    }
+
+    /// What the codes above ASCII stand for in its own listings. The SoftCard and the LNW80 have
+    /// no letters there, so a listing of the PC's is left as it is on them too.
+    pub(crate) fn high_characters(self) -> fn(u8) -> char {
+        match self {
+            Self::Gfa => atari::decode,
+            _ => cp437::decode,
         }
     }
 
@@ -85,10 +96,19 @@ impl Row {
 }
 
 impl Source {
-    /// Whether most of its lines have numbers.
+    /// Whether most of its lines have numbers, not counting what a last RUN printed.
     pub(crate) fn is_numbered(&self) -> bool {
-        let numbered = self.rows.iter().filter(|row| row.is_numbered()).count();
-        numbered > 0 && numbered * 2 >= self.rows.len()
+        let is_run = |row: &Row| row.dialogue() == Some(Dialogue::Run);
+        let run = self.rows.iter().rposition(is_run).filter(|run| *run > 0);
+        let rows = &self.rows[..run.unwrap_or(self.rows.len())];
+        let numbered = rows.iter().filter(|row| row.is_numbered()).count();
+        numbered > 0 && numbered * 2 >= rows.len()
+    }
+
+    /// Whether it has procedures as QuickBASIC declares them.
+    pub(super) fn has_quick_procedures(&self) -> bool {
+        let starts = "DECLARE SUB,DECLARE FUNCTION,END SUB,END FUNCTION";
+        self.rows.iter().any(|row| row.starts_with_one_of(starts))
     }
 
     /// The first line that shows it to be a QuickBASIC program.
@@ -106,8 +126,12 @@ impl Source {
 
     /// Whether it has no line numbers, and statements that only GFA BASIC has.
     pub(crate) fn is_gfa(&self) -> bool {
-        let is_telling = |row: &Row| row.starts_with_one_of(GFA_STARTS);
+        let count = |test: fn(&&Row) -> bool| self.rows.iter().filter(test).count();
+        let telling = count(|row| row.starts_with_one_of(GFA_STARTS));
+        // The prose around a numbered listing may outweigh it, and have a `Repeat` in it.
+        let numbered =
+            count(|row| row.is_numbered() && row.codes.iter().any(u8::is_ascii_alphabetic));
         let is_other = self.is_binary || self.is_numbered() || self.quick_basic().is_some();
-        !is_other && self.rows.iter().any(is_telling)
+        !is_other && telling > 0 && (numbered < 2 || telling > numbered)
     }
 }

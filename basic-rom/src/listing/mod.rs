@@ -1,42 +1,51 @@
 //! Listings as people have them, turned into lines of a machine's own codes.
 //!
-//! Every way in for a program's text leads through here. Bytes that are no Unicode stay as they
-//! are, and so mean what they meant to the original.
+//! Every way in for a program's text leads through here. The text is decoded, cut into rows and
+//! taken out of any markup; then each BASIC picks its program from the rows. Whatever is passed
+//! over or read otherwise than the original would gets a note.
 
+mod code_pages;
 mod encoding;
 mod kinds;
+mod lines;
+mod markup;
+mod numbered;
+mod session;
 mod transcriber;
+
+use std::collections::BTreeMap;
 
 pub(crate) use encoding::is_utf16;
 pub(crate) use kinds::{Basic, foreign_format};
+pub(crate) use numbered::{Grammar, LONGEST_LINE};
+pub(crate) use session::Dialogue;
 pub use transcriber::Transcriber;
 
 use encoding::Decoded;
+use lines::LineEnd;
+use markup::{Place, Unwrapper, Wrapping};
 
 /// So many notes about one file are enough to show what is the matter with it.
 const MOST_NOTES: usize = 5;
 const LONGEST_QUOTATION: usize = 40;
-const MIXED_ENDS: &str = "goes on after an LF, since other lines end in CR; if two lines are meant, give all the same end";
-const WINDOWS: &str =
-    "is read in the machine's own codes, but may be Windows-1252; if so, save it as UTF-8";
 
-/// What an LF means that follows no CR.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum LineFeed {
-    EndsLine,
-    /// As in Microsoft's BASICs, where LF CR does so too. A file with no CR at all comes from a
-    /// host whose lines end in LF.
-    ContinuesLine,
-}
-
-/// A line that is not blank.
+/// A line of the text, in the machine's codes.
+#[derive(Clone)]
 pub(crate) struct Row {
     /// Its place in the file, from 1.
     pub(crate) number: usize,
     pub(crate) codes: Vec<u8>,
+    end: LineEnd,
+    place: Place,
+    /// In words, the first character in it that the machine lacks.
+    change: Option<String>,
 }
 
 impl Row {
+    fn is_blank(&self) -> bool {
+        self.codes.trim_ascii().is_empty()
+    }
+
     /// Its start, for a message.
     pub(crate) fn quoted(&self) -> String {
         let codes = self.codes.trim_ascii();
@@ -59,131 +68,150 @@ impl Row {
 /// The text in a file.
 pub(crate) struct Source {
     pub(crate) rows: Vec<Row>,
-    /// What was not read as its writer may have meant it.
-    pub(crate) notes: Vec<String>,
     /// Whether the file holds what no text does.
     pub(crate) is_binary: bool,
+    /// Whether any line ends in CR or CR LF.
+    has_returns: bool,
+    /// The name of the host's character set that the file was taken to be in.
+    code_page: Option<&'static str>,
+    /// The starts of the rows that are no part of the program, by their numbers.
+    passed: BTreeMap<usize, String>,
+    /// What was not read as its writer may have meant it, with the number of its row.
+    notes: Vec<(usize, String)>,
 }
 
 impl Source {
-    pub(crate) fn read(file: &[u8], encode: fn(char) -> Option<u8>, line_feed: LineFeed) -> Self {
-        let decoded = Decoded::of(file);
+    /// Reads a file for a BASIC. `is_code` tells its lines from the text of a page around them.
+    pub(crate) fn read(
+        file: &[u8],
+        basic: Basic,
+        encode: fn(char) -> Option<u8>,
+        is_code: impl Fn(&Row) -> bool,
+    ) -> Self {
+        let (decoded, code_page) = Decoded::of(file, basic);
         let text = decoded.bytes();
         let is_all_hidden = text.is_empty() && encoding::has_more_than_padding(file);
         let mut source = Self {
             rows: Vec::new(),
-            notes: Vec::new(),
             is_binary: text.contains(&0) || is_all_hidden,
+            has_returns: false,
+            code_page,
+            passed: BTreeMap::new(),
+            notes: Vec::new(),
         };
-        let continues = line_feed == LineFeed::ContinuesLine && text.contains(&b'\r');
-        let (mut number, mut may_warn) = (1, matches!(decoded, Decoded::Own(_)));
-        for line in split(text, continues) {
-            let next = number + 1 + line.iter().filter(|code| **code == b'\n').count();
-            if hides_a_line(&line) {
-                source.note(number, MIXED_ENDS);
-            }
-            if may_warn && encoding::looks_like_windows(&line) {
-                source.note(number, WINDOWS);
-                may_warn = false;
-            }
-            let codes = match decoded {
-                Decoded::Own(_) => line,
-                Decoded::Unicode(_) => source.transcribe(number, &line, encode),
+        let (mut unwrapper, is_escaped) = (Unwrapper::default(), markup::is_escaped(text));
+        for (number, (line, end)) in (1..).zip(lines::split(text)) {
+            let is_last = line.as_ptr_range().end == text.as_ptr_range().end;
+            source.has_returns |= end == LineEnd::Return && !is_last;
+            let row = |text: &[u8], place| {
+                let has_entities = match place {
+                    Place::Inside(_, Wrapping::BbCode | Wrapping::Html) => true,
+                    _ => is_escaped,
+                };
+                let mut transcriber = Transcriber::new(encode);
+                let codes = decoded.transcribe(text, has_entities, &mut transcriber);
+                let change = transcriber.take_change();
+                Row {
+                    number,
+                    codes,
+                    end,
+                    place,
+                    change,
+                }
             };
-            if !codes.trim_ascii().is_empty() {
-                source.rows.push(Row { number, codes });
-            }
-            number = next;
+            let pieces = unwrapper.pieces(line, |text| is_code(&row(text, Place::Outside)));
+            let rows = pieces.iter().map(|piece| row(&piece.text, piece.place));
+            (source.rows).extend(rows.filter(|row| pieces.len() == 1 || !row.is_blank()));
         }
+        if is_escaped {
+            source.note(
+                1,
+                "and the rest are taken for HTML, whose entities stand for characters",
+            );
+        }
+        source.keep_blocks_of_code(is_code);
         source
     }
 
-    fn transcribe(&mut self, row: usize, line: &[u8], encode: fn(char) -> Option<u8>) -> Vec<u8> {
-        let mut transcriber = Transcriber::new(encode);
-        let codes = transcriber.codes(&String::from_utf8_lossy(line));
-        if let Some(change) = transcriber.take_change() {
-            self.note(row, &format!("has {change}"));
+    /// Passes over the markers of blocks. If the code lies within blocks, that goes for the text
+    /// between them too, and for blocks that hold something else, such as a run's output.
+    fn keep_blocks_of_code(&mut self, is_code: impl Fn(&Row) -> bool) {
+        if self.is_binary || self.rows.iter().all(|row| row.place == Place::Outside) {
+            return;
         }
-        codes
+        let block_of = |row: &Row| match row.place {
+            Place::Inside(block, _) => Some(block),
+            _ => None,
+        };
+        // For each block, and for the text outside them: its rows of code, and all its rows.
+        let mut counts = BTreeMap::<_, (usize, usize)>::new();
+        for row in (self.rows.iter()).filter(|row| row.place != Place::Marker && !row.is_blank()) {
+            let (code, all) = counts.entry(block_of(row)).or_default();
+            (*code, *all) = (*code + usize::from(is_code(row)), *all + 1);
+        }
+        let (outside, _) = counts.remove(&None).unwrap_or_default();
+        let most = counts.values().map(|(code, _)| *code).max().unwrap_or(0);
+        counts.retain(|_, (code, all)| *code > 0 && (*code == most || *code * 2 > *all));
+        let is_in_blocks = counts.values().map(|(code, _)| code).sum::<usize>() >= outside.max(1);
+        self.pass_over(|_, row| {
+            row.place == Place::Marker || is_in_blocks && !counts.contains_key(&block_of(row))
+        });
     }
 
-    fn note(&mut self, row: usize, what: &str) {
-        match self.notes.len() {
-            ..MOST_NOTES => self.notes.push(format!("line {row} of the file {what}")),
-            MOST_NOTES => self.notes.push("more lines are like these".into()),
-            _ => {}
-        }
+    pub(crate) fn drop_blank_rows(&mut self) {
+        self.rows.retain(|row| !row.is_blank());
     }
-}
 
-/// Whether a line goes on with what looks like a numbered line of its own.
-fn hides_a_line(line: &[u8]) -> bool {
-    let parts = line.split(|code| *code == b'\n').skip(1);
-    parts.map(<[u8]>::trim_ascii_start).any(|part| {
-        let digits = part.iter().take_while(|code| code.is_ascii_digit()).count();
-        digits > 0 && matches!(part[digits..], [b' ', next, ..] if next.is_ascii_alphabetic())
-    })
-}
-
-/// The lines, without their ends.
-fn split(text: &[u8], line_feed_continues: bool) -> impl Iterator<Item = Vec<u8>> {
-    let mut bytes = text.iter().copied().peekable();
-    std::iter::from_fn(move || {
-        bytes.peek()?;
-        let mut line = Vec::new();
-        while let Some(byte) = bytes.next() {
-            match byte {
-                b'\r' => {
-                    bytes.next_if_eq(&b'\n');
-                    break;
-                }
-                b'\n' if line_feed_continues => _ = bytes.next_if_eq(&b'\r'),
-                b'\n' => break,
-                _ => {}
+    /// Takes out the rows that are no part of the program. The test is given each with its index.
+    pub(crate) fn pass_over(&mut self, mut is_foreign: impl FnMut(usize, &Row) -> bool) {
+        for (index, row) in std::mem::take(&mut self.rows).into_iter().enumerate() {
+            if !is_foreign(index, &row) {
+                self.rows.push(row);
+            } else if !row.is_blank() {
+                (self.passed.entry(row.number)).or_insert_with(|| row.quoted());
             }
-            line.push(byte);
         }
-        Some(line)
-    })
+    }
+
+    pub(crate) fn note(&mut self, row: usize, what: &str) {
+        self.notes
+            .push((row, format!("line {row} of the file {what}")));
+    }
+
+    /// What a user should know of how the file was read.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let changes = self.rows.iter().filter_map(|Row { number, change, .. }| {
+            Some((
+                *number,
+                format!("line {number} of the file has {}", change.as_ref()?),
+            ))
+        });
+        let mut notes: Vec<_> = self.notes.iter().cloned().chain(changes).collect();
+        notes.sort_by_key(|(row, _)| *row);
+        let mut notes: Vec<_> = notes.into_iter().map(|(_, note)| note).collect();
+        if notes.len() > MOST_NOTES {
+            notes.splice(MOST_NOTES.., ["more lines are like these".into()]);
+        }
+        let code_page = (self.code_page)
+            .map(|name| format!("the file is read as {name}, not as the machine's own codes"));
+        (code_page.into_iter().chain(self.passed_note()).chain(notes)).collect()
+    }
+
+    fn passed_note(&self) -> Option<String> {
+        let shown = self.passed.iter().take(MOST_NOTES);
+        let mut shown: Vec<_> = shown
+            .map(|(row, text)| format!("line {row} {text}"))
+            .collect();
+        let more = self.passed.len() - shown.len();
+        shown.extend((more > 0).then(|| format!("and {more} more")));
+        (!shown.is_empty()).then(|| {
+            format!(
+                "passed over as no part of the program: {}",
+                shown.join(", ")
+            )
+        })
+    }
 }
 
 #[cfg(test)]
-mod tests {
-    use emu_core::cp437;
-
-    use super::*;
-
-    fn read(file: &[u8]) -> (Vec<(usize, Vec<u8>)>, Vec<String>) {
-        let source = Source::read(file, cp437::encode, LineFeed::ContinuesLine);
-        let rows = source.rows.into_iter().map(|row| (row.number, row.codes));
-        (rows.collect(), source.notes)
-    }
-
-    #[test]
-    fn a_line_feed_continues_a_line_only_where_lines_end_in_cr() {
-        let (rows, notes) = read(b"10 A\n\rB\r\n\r\n20 C");
-        assert_eq!(rows, [(1, b"10 A\nB".into()), (4, b"20 C".into())]);
-        assert!(notes.is_empty());
-        let (rows, _) = read(b"10 A\n\n20 C\n");
-        assert_eq!(rows, [(1, b"10 A".into()), (3, b"20 C".into())]);
-    }
-
-    #[test]
-    fn mixed_line_ends_keep_their_meaning_and_are_noted() {
-        let (rows, notes) = read(b"10 A\n20 B\r\n");
-        assert_eq!(rows, [(1, b"10 A\n20 B".into())]);
-        assert!(notes[0].starts_with("line 1 of the file goes on"));
-    }
-
-    #[test]
-    fn windows_1252_is_noted_once_and_keeps_its_codes() {
-        let (rows, notes) = read(b"1 ?\"caf\x82 \xE0\"\n2 ?\x93x\x94\n3 ?\"caf\xE9\"");
-        assert!(rows[2].1.contains(&0xE9));
-        assert_eq!(notes, [format!("line 2 of the file {WINDOWS}")]);
-    }
-
-    #[test]
-    fn the_notes_about_a_file_are_few() {
-        assert_eq!(read("1 '€\n".repeat(99).as_bytes()).1.len(), MOST_NOTES + 1);
-    }
-}
+mod tests;

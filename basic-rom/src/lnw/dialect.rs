@@ -7,8 +7,8 @@ use super::{Compiler, Lnw, Rom, console, dos, errors, events, firmware, keyboard
 use crate::listing::Basic;
 use crate::microsoft::teletype::Terminal;
 use crate::microsoft::{
-    Attention, Costs, Dialect, Error, Halt, Language, Layout, LineKind, Mode, Opened, Outcome,
-    Parsed, Pen, Text, Traits, UsingMarks, Vocabulary, text_of,
+    ArrayOutOfRange, Attention, Costs, Dialect, Error, Halt, Language, Layout, LineKind, Mode,
+    Opened, Outcome, Parsed, Pen, Text, Traits, UsingMarks, Vocabulary, text_of,
 };
 use crate::numbers::Level2;
 
@@ -61,6 +61,7 @@ impl Dialect for Lnw {
         points_at_buffer: false,
         repeats_option_base: false,
         seeds_with_integer: true,
+        array_out_of_range: ArrayOutOfRange::ByAddress,
     };
 
     const LANGUAGE: Language = Language {

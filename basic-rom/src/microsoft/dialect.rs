@@ -252,6 +252,18 @@ pub(crate) struct Traits {
     pub(crate) repeats_option_base: bool,
     /// RANDOMIZE converts its seed to an integer.
     pub(crate) seeds_with_integer: bool,
+    /// Which DIM of too large an array gives Subscript out of range, and not Out of memory.
+    pub(crate) array_out_of_range: ArrayOutOfRange,
+}
+
+/// When an array that does not fit counts as out of range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ArrayOutOfRange {
+    Never,
+    /// Its elements would take 64K or more.
+    BySize,
+    /// Its elements would end past the last address.
+    ByAddress,
 }
 
 /// What the original's processor spends on things, in its cycles.

@@ -36,7 +36,7 @@ pub(crate) mod values;
 
 pub(crate) use compiler::parameters::*;
 pub(crate) use compiler::{Arguments, Compiler, Missing, Parsed, Routine};
-pub(crate) use dialect::{Attention, Costs, Dialect, Layout, LineKind, Traits};
+pub(crate) use dialect::{ArrayOutOfRange, Attention, Costs, Dialect, Layout, LineKind, Traits};
 pub(crate) use engine::Position;
 pub(crate) use error::Error;
 pub(crate) use examine::{LARGEST_LOAD, Outline, examine};
@@ -49,7 +49,7 @@ pub(crate) use memory::{Descriptor, Line, Listing, Ram};
 pub(crate) use outcome::{Flow, Halt, Outcome, Wait};
 pub(crate) use rom::{Interpreter, Rom, Settings};
 pub(crate) use shell::{FIRST_STRING_SPACE, OpenFiles};
-pub(crate) use text::{Cursor, Habits, LineNumber, Spellings, Token};
+pub(crate) use text::{Cursor, Habits, LineNumber, Spellings, Token, split_line_number};
 pub use tools::{KeywordHelp, ProgramError};
 pub(crate) use traps::{Switch, Trap};
 pub(crate) use value::{Kind, Text, Value, text_of};

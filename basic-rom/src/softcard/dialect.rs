@@ -11,8 +11,8 @@ use super::{Apple, Rom, console, generic, keyboard, keywords, machine_code};
 use crate::listing::Basic;
 use crate::microsoft::teletype::{Terminal, key};
 use crate::microsoft::{
-    Attention, Costs, Dialect, Error, Halt, Layout, LineKind, Mode, Opened, Outcome, Pen, Text,
-    Traits, Vocabulary, messages, text_of,
+    ArrayOutOfRange, Attention, Costs, Dialect, Error, Halt, Layout, LineKind, Mode, Opened,
+    Outcome, Pen, Text, Traits, Vocabulary, messages, text_of,
 };
 use crate::numbers::Basic80;
 
@@ -92,6 +92,7 @@ impl Dialect for Apple {
         points_at_buffer: true,
         repeats_option_base: false,
         seeds_with_integer: true,
+        array_out_of_range: ArrayOutOfRange::BySize,
     };
 
     fn vocabulary() -> &'static Vocabulary<Self> {

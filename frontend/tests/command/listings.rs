@@ -1,5 +1,8 @@
 //! Programs and texts as people have them.
 
+mod data;
+mod surroundings;
+
 use super::Shell;
 use super::machines::{MACHINES, Machine};
 
@@ -150,7 +153,7 @@ fn a_title_and_quickbasic_are_named_with_their_line() {
     ]);
     for machine in MACHINES {
         let title = match machine.is_microsoft() {
-            true => "line 2 of the file has no line number: `STAR TREK`; a title",
+            true => "passed over as no part of the program: line 2 `STAR TREK`",
             false => "line 3 of the file has a line number",
         };
         for (file, cause) in [("T.BAS", title), ("Q.BAS", "QuickBASIC")] {
@@ -163,12 +166,6 @@ fn a_title_and_quickbasic_are_named_with_their_line() {
             }
         }
     }
-    shell.write("T.LST", "\nSTAR TREK\nPRINT 1\n");
-    let errors = shell.beige("run T.LST").errors;
-    assert!(
-        errors.contains("line 2 of the file is no statement, and as a title"),
-        "{errors}"
-    );
     assert!(
         PC.enter(&shell, "", "LOAD \"Q\"\n")
             .says("Q.BAS: line 1 of the file")

@@ -122,3 +122,54 @@ fn system_loads_machine_code_from_a_tape_whose_sums_are_right() {
             .ends_with("File not found (no tape has it whole)")
     );
 }
+
+#[test]
+fn an_array_that_would_end_past_the_last_address_is_out_of_range() {
+    let lnw = Lnw80::booted().run("DIM A(12000)");
+    assert_eq!(lnw.output(), "Subscript out of range in 10");
+}
+
+/// A tape's file: some bits of noise, and each recording after a leader.
+fn tape(noise: &str, leader: (u8, u8), start_bit: &str, recordings: &[&[u8]]) -> Vec<u8> {
+    let mut bits = noise.to_string();
+    for recording in recordings {
+        bits += &format!("{:08b}", leader.0).repeat(100);
+        bits += &format!("{:08b}", leader.1);
+        bits.extend(
+            recording
+                .iter()
+                .map(|byte| format!("{start_bit}{byte:08b}")),
+        );
+        bits += noise;
+    }
+    bits += "0000000";
+    let byte = |bits: &[u8; 8]| bits.iter().fold(0, |byte, bit| byte << 1 | bit & 1);
+    bits.as_bytes().as_chunks().0.iter().map(byte).collect()
+}
+
+#[test]
+fn a_tape_loads_at_either_speed_and_from_any_bit() {
+    let text = "10 INPUT#-1,A,B$:PRINT A;B$\n";
+    let tokens = LnwBasic::convert(text.as_bytes(), false).unwrap();
+    let program = [b"\xD3\xD3\xD3P", &tokens[1..]].concat();
+    let code = [
+        &b"\x55HELLO \x3C\x05\x00\x70"[..],
+        &EXCLAIM,
+        &[0xC5, 0x78, 0x00, 0x70],
+    ]
+    .concat();
+    let (slow, fast) = ((0, 0xA5), (0x55, 0x7F));
+    for (leader, start_bit) in [(slow, ""), (fast, "0"), (fast, "")] {
+        for noise in ["", "1", "011", "10110111", "1101001110101"] {
+            let file = tape(noise, leader, start_bit, &[&program, b" 42 ,OK\r", &code]);
+            assert!(LnwBasic::recognizes(&file), "{leader:?} {noise}");
+            assert_eq!(LnwBasic::list(&file).unwrap(), text);
+            let lnw = Lnw80::booted().with_file("T.CAS", file);
+            let output = lnw.enter("CLOAD\nRUN\nSYSTEM\nHELLO\n/").output();
+            assert!(
+                output.contains(" 42 OK") && output.ends_with('!'),
+                "{leader:?} {noise}: {output}"
+            );
+        }
+    }
+}

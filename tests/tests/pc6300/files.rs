@@ -119,3 +119,21 @@ fn the_screen_and_the_keyboard_open_as_files() {
         " 12 ab"
     );
 }
+
+#[test]
+fn access_rules_out_put_or_get_and_the_record_counts_all_the_same() {
+    for (access, statement) in [("READ", "PUT"), ("WRITE", "GET")] {
+        let program = format!(
+            r#"OPEN "F" ACCESS {access} AS 1 LEN=2: FIELD 1,2 AS R$: LSET R$="no": ON ERROR GOTO 30
+               {statement} 1,2: END
+               PRINT ERR;LOC(1);R$"#
+        );
+        let pc = Pc6300::booted()
+            .with_file("F", "abcd")
+            .run(&(program + ": END"));
+        assert_eq!(
+            (pc.output(), pc.file("F")),
+            (" 75  2 no".into(), b"abcd".into())
+        );
+    }
+}

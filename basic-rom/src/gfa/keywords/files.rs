@@ -15,7 +15,7 @@ pub(super) fn table() -> Table {
         Keyword::new("CLOSE [[#]channel]", "Closes a channel, or all.", |rom, a| Ok(if a.has(0) { rom.close(a.long(0)?) } else { rom.close_all() }?)),
         Keyword::new("LOF([#]channel)", "The file's length.", |rom, a| Ok(rom.file(a.long(0)?)?.map_or(0, |file| file.size))),
         Keyword::new("LOC([#]channel)", "How many bytes lie before the next one.", |rom, a| Ok(rom.file(a.long(0)?)?.map_or(0, |file| file.position))),
-        Keyword::new("EOF([#]channel)", "Whether none is left.", |rom, a| Ok(rom.file(a.long(0)?)?.is_some_and(|file| file.position >= file.size))),
+        Keyword::new("EOF([#]channel)", "Whether none is left.", |rom, a| Ok(rom.is_at_end(a.long(0)?)?)),
         Keyword::new("SEEK [#]channel,position", "Goes to a byte; below zero, it counts from the end.", |rom, a| {
             seek(rom, a, |file| if a.number(1) < 0.0 { file.size } else { 0 })
         }),
@@ -32,16 +32,16 @@ pub(super) fn table() -> Table {
         Keyword::new("INP(#channel)", "The next byte.", |rom, a| Ok(i32::from(next::<1>(rom, a)?[0]))).titled("INP#"),
         Keyword::new("INP&(#channel)", "The next word.", |rom, a| Ok(i32::from(i16::from_be_bytes(next(rom, a)?)))),
         Keyword::new("INP%(#channel)", "The next long.", |rom, a| Ok(i32::from_be_bytes(next(rom, a)?))),
-        Keyword::new("OUT #channel,n[,n]...", "Writes bytes.", |rom, a| Ok(rom.write(a.long(0)?, &low_bytes(a, 1)?)?)).titled("OUT#"),
-        Keyword::new("OUT& #channel,n[,n]...", "Writes words.", |rom, a| Ok(rom.write(a.long(0)?, &low_bytes(a, 2)?)?)),
-        Keyword::new("OUT% #channel,n[,n]...", "Writes longs.", |rom, a| Ok(rom.write(a.long(0)?, &low_bytes(a, 4)?)?)),
+        Keyword::new("OUT #channel,n[,n]...", "Writes bytes.", |rom, a| Ok(rom.write_bytes(a.long(0)?, &low_bytes(a, 1)?)?)).titled("OUT#"),
+        Keyword::new("OUT& #channel,n[,n]...", "Writes words.", |rom, a| Ok(rom.write_bytes(a.long(0)?, &low_bytes(a, 2)?)?)),
+        Keyword::new("OUT% #channel,n[,n]...", "Writes longs.", |rom, a| Ok(rom.write_bytes(a.long(0)?, &low_bytes(a, 4)?)?)),
         Keyword::new("BGET [#]channel,address,count", "Reads bytes into memory.", |rom, a| {
             let bytes = rom.read(a.long(0)?, count(a, 2, 0)?)?;
             Ok(access::write(rom.bus, a.address(1)?, &bytes, true)?)
         }),
         Keyword::new("BPUT [#]channel,address,count", "Writes bytes from memory.", |rom, a| {
             let bytes = access::read_block(rom.bus, a.address(1)?, count(a, 2, 0)?)?;
-            Ok(rom.write(a.long(0)?, &bytes)?)
+            Ok(rom.write_bytes(a.long(0)?, &bytes)?)
         }),
         Keyword::new("BLOAD name$[,address]", "Reads a whole file into memory: by default, to where the last BSAVE was from.", |rom, a| {
             let (bytes, at) = (rom.load(a.text(0))?, a.long_or(1, rom.basic.saved_from)?);
@@ -125,10 +125,7 @@ fn store(rom: &mut Rom, a: &Arguments) -> Outcome {
 fn recall(rom: &mut Rom, a: &Arguments) -> Outcome {
     let (channel, mut count) = (a.long(0)?, 0);
     for descriptor in elements(rom, a)? {
-        if rom
-            .file(channel)?
-            .is_none_or(|file| file.position >= file.size)
-        {
+        if rom.file(channel)?.is_none() || rom.is_at_end(channel)? {
             break;
         }
         let (line, is_whole) = rom.read_text(channel, false)?;

@@ -110,5 +110,5 @@ fn put(rom: &mut Rom, a: &Arguments) -> Outcome {
         .flat_map(|(start, size)| rom.bus.memory.slice(start, size));
     let mut record: Vec<u8> = fields.copied().collect();
     record.resize(length, 0);
-    Ok(rom.write(a.long(0)?, &record)?)
+    Ok(rom.write_bytes(a.long(0)?, &record)?)
 }

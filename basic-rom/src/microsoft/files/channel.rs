@@ -77,7 +77,10 @@ impl<D: Dialect> File<D> {
     fn write(&mut self, rom: &mut Rom<D>, bytes: &[u8]) -> Outcome {
         match &mut self.stream {
             Stream::Device(device) => return device.write(rom, bytes),
-            Stream::Sequential(handle, buffer) => buffer.write(rom, handle, bytes)?,
+            Stream::Sequential(handle, buffer) => {
+                let encoded = self.mark.map(|mark| mark.encode(bytes, D::BASIC));
+                buffer.write(rom, handle, encoded.as_deref().unwrap_or(bytes))?;
+            }
             Stream::Random(..) => {
                 for &byte in bytes {
                     rom.ram().set_byte(self.next_in_record()?, byte);
@@ -121,7 +124,11 @@ impl<D: Dialect> Rom<'_, D> {
             Channel::Printer => D::printer().end_line(self),
             Channel::File(number) => self.with_file(number, |rom, file| match &mut file.stream {
                 Stream::Device(device) => device.end_line(rom),
-                _ => file.write(rom, D::LANGUAGE.line_end),
+                _ => {
+                    file.write(rom, file.line_end())?;
+                    file.pen.column = 0;
+                    Ok(())
+                }
             }),
         }
     }

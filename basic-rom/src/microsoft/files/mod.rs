@@ -7,6 +7,7 @@ mod device;
 mod reading;
 mod records;
 mod sequential;
+mod text_form;
 
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +16,8 @@ pub(crate) use device::Device;
 pub(crate) use reading::Item;
 pub(crate) use records::Transfer;
 
-use super::{Described, Dialect, Error, Outcome, Rom, Settings};
+use super::{Described, Dialect, Error, Halt, Outcome, Rom, Settings};
+use crate::data_file::ByteOrderMark;
 use sequential::Buffer;
 
 /// What a file is opened for, numbered as in its block.
@@ -56,9 +58,18 @@ pub(crate) struct File<D: Dialect> {
     unread: Vec<u8>,
     /// A device's last item ended in CR, so an LF that follows is no part of the next.
     after_return: bool,
-    /// Whether its lines end in LF alone. That is found out at the first such LF.
+    /// Whether an LF alone ends a line. That is found out at the first such LF, or before appending.
     #[serde(default)]
     is_host_text: Option<bool>,
+    /// The mark at the file's start, once text has been read from there or is to be appended.
+    #[serde(default)]
+    mark: Option<ByteOrderMark>,
+    /// The name that it was opened by, for notes.
+    #[serde(default)]
+    name: String,
+    /// What the ACCESS clause of its OPEN rules out.
+    #[serde(default)]
+    forbidden: Option<Transfer>,
 }
 
 /// The open files, by number.
@@ -195,6 +206,7 @@ impl<D: Dialect> Rom<'_, D> {
         name: &[u8],
         mode: Mode,
         length: Option<u16>,
+        forbidden: Option<Transfer>,
     ) -> Outcome {
         let block = self.file_block(number)?;
         let longest = self.basic.settings.record_length;
@@ -207,7 +219,14 @@ impl<D: Dialect> Rom<'_, D> {
             }
             _ => self.require_available(name, mode)?,
         }
-        let stream = match D::open(self, name, mode)? {
+        let opened = match D::open(self, name, mode) {
+            // A write-protected disk lets a file be opened whose records are only to be read.
+            Err(Halt::Error(Error::PERMISSION_DENIED)) if forbidden == Some(Transfer::Put) => {
+                D::open(self, name, Mode::Input)
+            }
+            opened => opened,
+        };
+        let stream = match opened? {
             Opened::Device(device) => Stream::Device(device),
             Opened::Disk(file) if mode == Mode::Random => Stream::Random(file, 0),
             Opened::Disk(file) => {
@@ -215,6 +234,23 @@ impl<D: Dialect> Rom<'_, D> {
                 Stream::Sequential(file, buffer)
             }
         };
+        let mut file = File {
+            stream,
+            mode,
+            block,
+            record_length: record_length.min(longest),
+            in_record: 0,
+            pen: Pen::ENDLESS,
+            unread: Vec::new(),
+            after_return: false,
+            is_host_text: None,
+            mark: None,
+            name: String::from_utf8_lossy(name).into(),
+            forbidden,
+        };
+        if mode == Mode::Append {
+            file.adopt_form(self)?;
+        }
         let mut ram = self.ram();
         ram.slice_mut(block + D::LAYOUT.block_record, longest)
             .fill(0);
@@ -228,17 +264,7 @@ impl<D: Dialect> Rom<'_, D> {
         );
         let files = &mut self.basic.files.0;
         files.resize_with(files.len().max(usize::from(number) + 1), || None);
-        files[usize::from(number)] = Some(Box::new(File {
-            stream,
-            mode,
-            block,
-            record_length: record_length.min(longest),
-            in_record: 0,
-            pen: Pen::ENDLESS,
-            unread: Vec::new(),
-            after_return: false,
-            is_host_text: None,
-        }));
+        files[usize::from(number)] = Some(Box::new(file));
         Ok(())
     }
 
@@ -249,9 +275,10 @@ impl<D: Dialect> Rom<'_, D> {
             return Ok(());
         };
         self.ram().set_byte(file.block, 0);
+        let end_mark = file.end_mark();
         match file.stream {
             Stream::Sequential(handle, mut buffer) if file.mode != Mode::Input => {
-                buffer.write(self, &handle, D::LANGUAGE.end_mark.as_slice())?;
+                buffer.write(self, &handle, end_mark.as_slice())?;
                 buffer.flush(self, &handle)
             }
             Stream::Device(mut device) => device.close(self),
@@ -273,7 +300,7 @@ impl<D: Dialect> Rom<'_, D> {
             _ if !file.unread.is_empty() => Ok(false),
             (Stream::Device(device), _) => device.is_at_end(rom),
             (Stream::Sequential(handle, buffer), Mode::Input) => {
-                Ok(buffer.peek(rom, handle)?.is_none())
+                Ok(buffer.peek(rom, handle)?.is_none() || buffer.holds_only_a_mark(rom))
             }
             (Stream::Sequential(..), _) => Error::BAD_FILE_MODE.into(),
             (Stream::Random(handle, record), _) => {

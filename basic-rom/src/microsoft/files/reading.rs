@@ -1,11 +1,8 @@
 //! Reading items and lines from a file, as INPUT# and LINE INPUT# do.
 
 use super::{Device, File, Mode, Stream};
+use crate::data_file::ByteOrderMark;
 use crate::microsoft::{Dialect, Error, Halt, Outcome, Rom, Text};
-
-/// So much of a file shows how its lines end.
-const SAMPLE: usize = 4096;
-const END_OF_FILE: u8 = 0x1A;
 
 /// What is read, which decides where it ends.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,13 +19,20 @@ struct Reader<'a, 'b, D: Dialect> {
     rom: &'a mut Rom<'b, D>,
     file: &'a mut File<D>,
     taken: Vec<u8>,
+    /// The mark of the file, if text is being read from one in UTF-16.
+    utf16: Option<ByteOrderMark>,
 }
 
 impl<D: Dialect> Reader<'_, '_, D> {
     fn next(&mut self) -> Outcome<Option<u8>> {
         let byte = match (self.file.unread.pop(), &mut self.file.stream) {
             (Some(byte), _) => Some(byte),
-            (None, Stream::Sequential(handle, buffer)) => buffer.read(self.rom, handle)?,
+            (None, Stream::Sequential(handle, buffer)) => match self.utf16 {
+                Some(mark) => {
+                    (buffer.read_pair(self.rom, handle)?).map(|it| mark.decode(it, D::encode))
+                }
+                None => buffer.read(self.rom, handle)?,
+            },
             (None, Stream::Device(device)) => device.read(self.rom)?,
             (None, Stream::Random(..)) => Some(self.rom.ram().byte(self.file.next_in_record()?)),
         };
@@ -68,20 +72,13 @@ impl<D: Dialect> Reader<'_, '_, D> {
         Ok(())
     }
 
-    /// Whether an LF ends a line: in a file that has neither the CR nor the end mark which the
-    /// original gives its own.
-    fn is_host_text(&mut self) -> Outcome<bool> {
-        let (Stream::Sequential(handle, _), None) = (&self.file.stream, self.file.is_host_text)
-        else {
-            return Ok(self.file.is_host_text == Some(true));
-        };
-        let mut start = vec![0; SAMPLE];
-        let length = D::read(self.rom, handle, 0, &mut start)?;
-        let is_own = (start[..length].iter()).any(|byte| matches!(*byte, b'\r' | END_OF_FILE));
-        Ok(*self.file.is_host_text.insert(!is_own))
-    }
-
     fn item(&mut self, item: Item) -> Outcome<Text> {
+        if let Stream::Sequential(handle, buffer) = &mut self.file.stream
+            && buffer.position() == 0
+        {
+            self.file.mark = buffer.pass_mark(self.rom, handle)?;
+        }
+        self.utf16 = self.file.mark.filter(|mark| mark.is_utf16());
         let mut next = self.required()?;
         if std::mem::take(&mut self.file.after_return) && next == b'\n' {
             self.taken.clear();
@@ -105,7 +102,8 @@ impl<D: Dialect> Reader<'_, '_, D> {
                     break;
                 }
                 (b'\n', _)
-                    if (item != Item::Number || is_printed(&text)) && self.is_host_text()? =>
+                    if (item != Item::Number || is_printed(&text))
+                        && self.file.line_feed_ends_line(self.rom)? =>
                 {
                     break;
                 }
@@ -126,7 +124,7 @@ impl<D: Dialect> Reader<'_, '_, D> {
         match self.next_after(|byte| byte == b' ')? {
             Some(b'\r') => self.finish_line()?,
             Some(b',') | None => {}
-            Some(b'\n') if self.is_host_text()? => {}
+            Some(b'\n') if self.file.line_feed_ends_line(self.rom)? => {}
             Some(_) => self.put_back(),
         }
         Ok(())
@@ -161,6 +159,7 @@ impl<D: Dialect> Rom<'_, D> {
                 rom,
                 file,
                 taken: Vec::new(),
+                utf16: None,
             };
             let outcome = read(&mut reader);
             let taken = reader.taken;

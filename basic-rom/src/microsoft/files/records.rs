@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Device, File, Mode, Stream};
 use crate::microsoft::{Dialect, Error, Outcome, Rom};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Transfer {
     Get,
     Put,
@@ -67,6 +69,10 @@ impl<D: Dialect> Rom<'_, D> {
                 .contains(&record)
                 .then(|| (record - 1).checked_mul(length.into()));
             let offset = offset.flatten().ok_or(Error::BAD_RECORD_NUMBER)?;
+            if file.forbidden == Some(transfer) {
+                *last = record;
+                return Error::PATH_FILE_ACCESS.into();
+            }
             let mut bytes = vec![0; length.into()];
             if transfer == Transfer::Get {
                 D::read(rom, handle, offset, &mut bytes)?;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Mode;
+use crate::data_file::ByteOrderMark;
 use crate::microsoft::{Dialect, Outcome, Rom};
 
 const SIZE: u8 = 128;
@@ -47,6 +48,52 @@ impl Buffer {
 
     pub(super) fn position(&self) -> u32 {
         self.offset.saturating_add(self.next.into())
+    }
+
+    /// Whether appending starts at an end mark.
+    pub(super) fn is_at_end_mark(&self) -> bool {
+        self.next < self.filled
+    }
+
+    /// The byte-order mark that is next to be read, if the file's first block is in the buffer.
+    fn mark_ahead<D: Dialect>(&self, rom: &mut Rom<D>) -> Option<ByteOrderMark> {
+        (self.position() == 0).then_some(())?;
+        ByteOrderMark::of(rom.ram().slice(self.address, self.filled.into()))
+    }
+
+    pub(super) fn holds_only_a_mark<D: Dialect>(&self, rom: &mut Rom<D>) -> bool {
+        (self.mark_ahead(rom)).is_some_and(|mark| mark.length() == self.filled)
+    }
+
+    /// Passes a byte-order mark, if reading is at the start of a file that has one.
+    pub(super) fn pass_mark<D: Dialect>(
+        &mut self,
+        rom: &mut Rom<D>,
+        file: &D::File,
+    ) -> Outcome<Option<ByteOrderMark>> {
+        self.peek(rom, file)?;
+        Ok(self
+            .mark_ahead(rom)
+            .inspect(|mark| self.next = mark.length()))
+    }
+
+    /// The next two bytes, for UTF-16, in which either may have the value of an end mark.
+    pub(super) fn read_pair<D: Dialect>(
+        &mut self,
+        rom: &mut Rom<D>,
+        file: &D::File,
+    ) -> Outcome<Option<[u8; 2]>> {
+        self.peek(rom, file)?;
+        let ram = rom.ram();
+        let filled = ram.slice(self.address, self.filled.into());
+        let pair = filled
+            .get(self.next.into()..)
+            .and_then(<[u8]>::first_chunk)
+            .copied();
+        let is_padding = |pair: &[u8; 2]| pair.iter().all(|it| Some(*it) == D::LANGUAGE.end_mark);
+        Ok(pair
+            .filter(|pair| !is_padding(pair))
+            .inspect(|_| self.next += 2))
     }
 
     pub(super) fn blocks_passed(&self, mode: Mode) -> u32 {

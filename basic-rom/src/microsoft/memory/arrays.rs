@@ -4,7 +4,7 @@
 use super::index::Shape;
 use super::name::Record;
 use super::{ArrayId, Name, Ram};
-use crate::microsoft::{Dialect, Error};
+use crate::microsoft::{ArrayOutOfRange, Dialect, Error};
 
 /// The highest subscript of an array that is used before any DIM.
 const DEFAULT_BOUND: u16 = 10;
@@ -39,6 +39,15 @@ impl<D: Dialect> Ram<'_, D> {
 
     /// DIM, with the highest subscript of each dimension.
     pub(crate) fn make_array(&mut self, name: &Name, bounds: &[u16]) -> Result<Record, Error> {
+        let past_64k = match D::TRAITS.array_out_of_range {
+            ArrayOutOfRange::Never => Error::OUT_OF_MEMORY,
+            _ => Error::SUBSCRIPT_OUT_OF_RANGE,
+        };
+        self.add_array(name, bounds, past_64k)
+    }
+
+    /// Makes an array. `past_64k` is the error if the size of its elements does not fit in a word.
+    fn add_array(&mut self, name: &Name, bounds: &[u16], past_64k: Error) -> Result<Record, Error> {
         if self.find_array(name).is_some() {
             return Err(Error::DUPLICATE_DEFINITION);
         }
@@ -49,13 +58,16 @@ impl<D: Dialect> Ram<'_, D> {
                 .checked_sub(base)
                 .ok_or(Error::SUBSCRIPT_OUT_OF_RANGE)?
                 + 1;
-            size = size
-                .checked_mul(extent)
-                .ok_or(Error::SUBSCRIPT_OUT_OF_RANGE)?;
+            size = size.checked_mul(extent).ok_or(past_64k)?;
         }
         let stored = name.stored::<D>();
         let following = 1 + 2 * bounds.len() + usize::from(size);
-        if !self.has_room(Self::free_bytes, stored.len() + 2 + following) {
+        let length = stored.len() + 2 + following;
+        let end = usize::from(self.word(D::LAYOUT.free_start)) + length;
+        if D::TRAITS.array_out_of_range == ArrayOutOfRange::ByAddress && end > u16::MAX.into() {
+            return Err(Error::SUBSCRIPT_OUT_OF_RANGE);
+        }
+        if !self.has_room(Self::free_bytes, length) {
             return Err(Error::OUT_OF_MEMORY);
         }
         let mut header = stored.to_vec();
@@ -141,7 +153,10 @@ impl<D: Dialect> Ram<'_, D> {
         let name = self.array_name(id);
         let array = match self.find_array(&name) {
             Some(array) => array,
-            None => self.make_array(&name, &vec![DEFAULT_BOUND; subscripts.len()])?,
+            None => {
+                let bounds = vec![DEFAULT_BOUND; subscripts.len()];
+                self.add_array(&name, &bounds, Error::SUBSCRIPT_OUT_OF_RANGE)?
+            }
         };
         let (elements, dimensions) = (self.elements(array), self.dimensions(array));
         let shape = Shape {

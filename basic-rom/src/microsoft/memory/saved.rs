@@ -7,13 +7,12 @@
 //! | text      | the listing, with CR LF after each line, 1A                 |
 
 use super::{Line, Lines, Ram};
-use crate::listing::{LineFeed, Row, Source, foreign_format, is_utf16};
+use crate::listing::{Grammar, LONGEST_LINE, Row, Source, foreign_format, is_utf16};
 use crate::microsoft::text::{list_line, split_line_number, tokenize};
 use crate::microsoft::{Dialect, Error};
 
 const TOKENIZED: u8 = 0xFF;
 const PROTECTED: u8 = 0xFE;
-const LONGEST_LINE: usize = 255;
 
 /// The forms in which a program is saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,13 +69,15 @@ pub(crate) struct Listing {
 
 impl Listing {
     pub(crate) fn read<D: Dialect>(file: &[u8]) -> Self {
-        let mut source = Source::read(file, D::encode, LineFeed::ContinuesLine);
+        let grammar = Grammar(|text| D::vocabulary().spellings.starting(text).next());
+        let mut source = Source::read(file, D::BASIC, D::encode, |row| grammar.is_line(row));
+        source.keep_numbered_program(grammar);
         let mut listing = Self {
             lines: Lines::new(),
             overflows: 0,
             fault: None,
             cause: None,
-            notes: std::mem::take(&mut source.notes),
+            notes: source.notes(),
             is_binary: source.is_binary,
         };
         for row in &source.rows {
@@ -128,7 +129,7 @@ fn cause(error: Error, row: &Row, source: &Source) -> String {
         _ if row.is_numbered() => "",
         Some(_) => "; this is a QuickBASIC program, which no machine here runs",
         None if source.is_gfa() => "; this is GFA BASIC, for the Atari ST",
-        None if is_above_the_first => "; a title needs a number and REM before it",
+        None if is_above_the_first => "; a statement needs one, and a title REM as well",
         None if source.is_numbered() => "; if it is the rest of the line before, join the two",
         None => "; a program without them is QuickBASIC, or GFA BASIC for the Atari ST",
     };

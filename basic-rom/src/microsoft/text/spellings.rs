@@ -68,7 +68,7 @@ impl Spellings {
     }
 
     /// The words that `text` starts with, in any letter case.
-    pub(super) fn starting(&self, text: &[u8]) -> impl Iterator<Item = &'static str> {
+    pub(crate) fn starting(&self, text: &[u8]) -> impl Iterator<Item = &'static str> {
         let initial = text.first().map(u8::to_ascii_uppercase);
         let words = initial.and_then(|initial| self.by_initial.get(usize::from(initial)));
         let words = words.into_iter().flatten().map(|(word, _)| *word);

@@ -172,10 +172,10 @@ fn a_title_and_a_pasted_character_that_the_machine_lacks_get_a_notice() {
     desk.enter("PRINT “5€”");
     desk.wait_for("5?");
     assert!(desk.shows("The text has `€`"));
-    fs::write(desk.path("trek.bas"), "STAR TREK\n10 END\n").unwrap();
+    fs::write(desk.path("trek.bas"), "STAR TREK\n10 PRINT 1700+1\n").unwrap();
     desk.drop_file("trek.bas");
-    desk.wait_for("Direct statement in file");
-    assert!(desk.shows("TREK.BAS: line 1 of the file has no line number"));
+    desk.wait_for("1701");
+    assert!(desk.shows("TREK.BAS: passed over as no part of the program: line 1"));
 }
 
 #[test]
