@@ -70,7 +70,7 @@ impl Dialect for Pc {
     };
 
     /// Fitted so that Ahl's benchmark takes an IBM PC's time at half speed, where 4,000 cycles are a
-    /// millisecond. The shares are estimates: see docs/performance.md.
+    /// millisecond. The shares are estimates: see docs/development/performance.md.
     const COSTS: Costs = Costs {
         statement: 900,
         skipped_byte: 70,

@@ -87,7 +87,8 @@ impl Dialect for Lnw {
     };
 
     /// Fitted so that Ahl's benchmark takes a Model I's time at its 1.774 MHz. The shares are
-    /// estimates: see docs/lnw80.md. A constant costs so much for each of its characters.
+    /// estimates: see docs/development/performance.md. A constant costs so much for each of its
+    /// characters.
     const COSTS: Costs = Costs {
         statement: 600,
         skipped_byte: 45,

@@ -31,5 +31,5 @@ fn error_of(line: &str) -> u8 {
 
 #[test]
 fn the_reference_is_up_to_date() {
-    beige_tests::assert_reference("lnw80-keywords.md", "LNW80", &LnwBasic::keywords());
+    beige_tests::assert_reference("machines/lnw80/keywords.md", "LNW80", &LnwBasic::keywords());
 }

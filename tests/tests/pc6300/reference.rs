@@ -3,5 +3,9 @@ use beige_tests::assert_reference;
 
 #[test]
 fn the_reference_is_up_to_date() {
-    assert_reference("gw-basic-keywords.md", "GW-BASIC", &GwBasic::keywords());
+    assert_reference(
+        "machines/pc6300/keywords.md",
+        "GW-BASIC",
+        &GwBasic::keywords(),
+    );
 }

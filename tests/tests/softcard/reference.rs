@@ -4,5 +4,5 @@ use beige_tests::assert_reference;
 #[test]
 fn the_reference_is_up_to_date() {
     let keywords = SoftCardBasic::keywords();
-    assert_reference("softcard-keywords.md", "SoftCard BASIC", &keywords);
+    assert_reference("machines/softcard/keywords.md", "SoftCard BASIC", &keywords);
 }

@@ -5,7 +5,11 @@ use beige_tests::assert_reference;
 
 #[test]
 fn the_reference_is_up_to_date() {
-    assert_reference("gfa-basic-keywords.md", "GFA BASIC", &GfaBasic::keywords());
+    assert_reference(
+        "machines/st/keywords.md",
+        "GFA BASIC",
+        &GfaBasic::keywords(),
+    );
 }
 
 /// Whether a line has the words and signs of a keyword's name, in their order.
