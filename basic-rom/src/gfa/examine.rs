@@ -77,14 +77,15 @@ fn pass_over_surroundings(source: &mut Source) {
 }
 
 /// Whether a row has a string or an assignment, or is one name in small letters, as the call of a
-/// procedure in another file is.
+/// procedure in another file is. GFA BASIC itself lists a line that it could not read after `==>`.
 fn looks_like_statement(row: &Row) -> bool {
     let text = row.codes.trim_ascii();
     let has_signs = text.iter().any(|code| b"\"=".contains(code));
     let is_one_name = !text.contains(&b' ');
-    (text.first()).is_some_and(|it| {
-        it.is_ascii_alphabetic() && has_signs || it.is_ascii_lowercase() && is_one_name
-    })
+    text.starts_with(b"==>")
+        || (text.first()).is_some_and(|it| {
+            it.is_ascii_alphabetic() && has_signs || it.is_ascii_lowercase() && is_one_name
+        })
 }
 
 /// The words of a row in capitals, up to any list of parameters.
