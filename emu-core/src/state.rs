@@ -8,8 +8,8 @@
 //!
 //! Beside the label's own fields, the field `host` may hold whatever else the host has stored.
 //!
-//! Fields are saved by name. So a new field with a default needs no new version, and any other
-//! change needs a migration from the old one.
+//! Fields are saved by name. So a new field with a default needs no new version. Any other change
+//! needs a function in [`MIGRATIONS`], which raises the version.
 
 use std::io::{Read, Write};
 
@@ -24,9 +24,14 @@ use thiserror::Error;
 use crate::{BoxedMachine, Machine};
 
 const MAGIC: &[u8] = b"BEIGE STATE\x1A";
-const VERSION: u16 = 1;
+/// The function at index `n` turns a state of format `n + 1` into one of the next format.
+const MIGRATIONS: &[Migration] = &[];
+const VERSION: u16 = MIGRATIONS.len() as u16 + 1;
 /// Far more than any machine with its disks.
 const LARGEST: u64 = 64 << 20;
+
+/// Changes the two values of a state in place: the one with the label, and the machine.
+type Migration = fn(head: &mut Value, machine: &mut Value) -> Result<(), StateError>;
 
 /// Why a file cannot be resumed.
 #[derive(Clone, Debug, PartialEq, Eq, Error)]
@@ -80,6 +85,9 @@ pub struct SavedState {
 }
 
 impl SavedState {
+    /// The version of the format that is written. Every earlier one is read too.
+    pub const VERSION: u16 = VERSION;
+
     /// How many of its first bytes tell a state from other files.
     pub const SIGNATURE_SIZE: usize = MAGIC.len();
 
@@ -113,16 +121,21 @@ impl SavedState {
         pack().expect("a machine is plain data, and memory takes any bytes")
     }
 
-    /// Checks and unpacks a file.
+    /// Checks and unpacks a file, and brings it up to the present format.
     pub fn read(file: &[u8]) -> Result<Self, StateError> {
+        Self::read_with(MIGRATIONS, file)
+    }
+
+    fn read_with(migrations: &[Migration], file: &[u8]) -> Result<Self, StateError> {
         let rest = file.strip_prefix(MAGIC).ok_or(StateError::NotAState)?;
         let cut_short = || StateError::damaged("it is cut short");
         let (version, packed) = rest.split_first_chunk().ok_or_else(cut_short)?;
-        match u16::from_le_bytes(*version) {
-            VERSION => {}
+        let due = match u16::from_le_bytes(*version) {
             0 => return Err(StateError::damaged("there is no format 0")),
-            newer => return Err(StateError::Newer(newer)),
-        }
+            version => migrations
+                .get(usize::from(version) - 1..)
+                .ok_or(StateError::Newer(version))?,
+        };
         let mut body = Vec::new();
         let unpacked = GzDecoder::new(packed)
             .take(LARGEST + 1)
@@ -133,6 +146,9 @@ impl SavedState {
         })?;
         if body.len() as u64 > LARGEST {
             return Err(StateError::TooLarge);
+        }
+        if !due.is_empty() {
+            body = migrate(&body, due)?;
         }
         let mut machine = body.as_slice();
         let Head { label, host } =
@@ -154,5 +170,54 @@ impl SavedState {
     /// The saved machine, given any of the kind that the label names.
     pub fn resume<D>(&self, like: &dyn Machine<Disk = D>) -> Result<BoxedMachine<D>, StateError> {
         like.load(&self.machine)
+    }
+}
+
+/// Applies migrations in order to the two CBOR values of a state.
+fn migrate(mut body: &[u8], migrations: &[Migration]) -> Result<Vec<u8>, StateError> {
+    let mut next = || ciborium::from_reader::<Value, _>(&mut body).map_err(StateError::damaged);
+    let (mut head, mut machine) = (next()?, next()?);
+    for migration in migrations {
+        migration(&mut head, &mut machine)?;
+    }
+    let mut migrated = Vec::new();
+    for value in [head, machine] {
+        ciborium::into_writer(&value, &mut migrated).map_err(StateError::damaged)?;
+    }
+    Ok(migrated)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Format 2 puts the machine into a list, and format 3 adds an element to that.
+    const LATER: &[Migration] = &[
+        |_, machine| {
+            *machine = Value::Array(vec![machine.clone()]);
+            Ok(())
+        },
+        |_, machine| {
+            let list = machine.as_array_mut().ok_or(StateError::damaged("no list"));
+            list.map(|list| list.push(3.into()))
+        },
+    ];
+
+    fn read(version: u16, machine: impl Serialize) -> Result<Vec<u8>, StateError> {
+        let header = [MAGIC, &version.to_le_bytes()].concat();
+        let mut file = GzEncoder::new(header, Compression::fast());
+        ciborium::into_writer(&Label::default(), &mut file).unwrap();
+        ciborium::into_writer(&machine, &mut file).unwrap();
+        let state = SavedState::read_with(LATER, &file.finish().unwrap())?;
+        Ok(ciborium::from_reader(&*state.machine).unwrap())
+    }
+
+    #[test]
+    fn a_state_goes_through_each_migration_since_its_own_format() {
+        assert_eq!(read(1, 1), Ok(vec![1, 3]));
+        assert_eq!(read(2, [2]), Ok(vec![2, 3]));
+        assert_eq!(read(3, [7, 8]), Ok(vec![7, 8]));
+        assert_eq!(read(4, 0), Err(StateError::Newer(4)));
+        assert_eq!(read(2, 0), Err(StateError::damaged("no list")));
     }
 }
