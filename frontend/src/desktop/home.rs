@@ -4,7 +4,7 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use chrono::Local;
 use directories::{ProjectDirs, UserDirs};
 use disks::ImageFile;
@@ -48,9 +48,9 @@ impl Home {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Settings::default()),
             bytes => bytes.concerning(&self.settings)?,
         };
-        let cause = match toml::from_slice::<Settings>(&bytes) {
-            Ok(settings) => return Ok(settings.within_limits()),
-            Err(error) => error.message().to_owned(),
+        let cause = match Settings::parse(&bytes) {
+            Ok(settings) => return Ok(settings),
+            Err(error) => error,
         };
         let aside = unused(&self.settings.with_file_name("damaged-settings.toml"));
         fs::rename(&self.settings, &aside).concerning(&self.settings)?;
@@ -61,6 +61,10 @@ impl Home {
     }
 
     pub(super) fn write_settings(&self, settings: &Settings) -> Result<()> {
+        ensure!(
+            !settings.are_newer(),
+            "The settings are a newer Beige's, so changes to them last only until this window closes"
+        );
         make_parent(&self.settings)?;
         files::write(&self.settings, toml::to_string(settings)?.as_bytes(), true)
     }

@@ -1,18 +1,27 @@
-//! What the user has chosen.
+//! What the user has chosen, and the TOML file that keeps it.
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, Result};
 use emu_core::Speed;
 use serde::{Deserialize, Serialize};
 
 use super::input::StickSettings;
 
+/// The function at index `n` turns settings of version `n + 1` into those of the next version.
+const MIGRATIONS: &[Migration] = &[];
+/// A file that states no version has this one.
+const FIRST_VERSION: usize = 1;
 const MOST_RECENT: usize = 10;
 pub(super) const SMALLEST_WINDOW: [f32; 2] = [640.0, 480.0];
+
+type Migration = fn(&mut toml::Table);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 pub(super) struct Settings {
+    /// The version of the file's format.
+    version: usize,
     /// As `--machine` takes it.
     pub(super) machine: String,
     /// A multiple of the real machine's.
@@ -38,6 +47,7 @@ pub(super) struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            version: FIRST_VERSION + MIGRATIONS.len(),
             machine: crate::models::MODELS[0].name.into(),
             speed: Speed::AUTHENTIC.factor(),
             tube: Tube::Colour,
@@ -55,8 +65,39 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Reads the file of any version. Of a newer one's it takes what it can understand.
+    pub(super) fn parse(file: &[u8]) -> Result<Self> {
+        Self::parse_with(MIGRATIONS, file)
+    }
+
+    fn parse_with(migrations: &[Migration], file: &[u8]) -> Result<Self> {
+        let cause = |error: toml::de::Error| anyhow::Error::msg(error.message().to_owned());
+        let mut table: toml::Table = toml::from_slice(file).map_err(cause)?;
+        let stated = table.get("version").cloned().map(toml::Value::try_into);
+        let version = stated.transpose().map_err(cause)?.unwrap_or(FIRST_VERSION);
+        let done = (version.checked_sub(FIRST_VERSION)).context("there is no such version")?;
+        let (settings, version) = match migrations.get(done..) {
+            Some(due) => {
+                due.iter().for_each(|migration| migration(&mut table));
+                let settings = table.try_into().map_err(cause)?;
+                (settings, FIRST_VERSION + migrations.len())
+            }
+            None => (table.try_into().unwrap_or_default(), version),
+        };
+        Ok(Self {
+            version,
+            ..settings
+        }
+        .within_limits())
+    }
+
+    /// Whether a newer Beige wrote them. Writing them back would then lose what this one lacks.
+    pub(super) fn are_newer(&self) -> bool {
+        self.version > Self::default().version
+    }
+
     /// Puts back the default of any number that an editor has taken out of its range.
-    pub(super) fn within_limits(mut self) -> Self {
+    fn within_limits(mut self) -> Self {
         let usual = Self::default();
         let limit = |value: &mut f32, range: std::ops::RangeInclusive<f32>, usual| {
             *value = if range.contains(value) { *value } else { usual };
@@ -122,6 +163,38 @@ impl Tube {
             Self::Amber => Some([1.0, 0.44, 0.0]),
             Self::White => Some([0.88, 0.94, 1.0]),
             Self::Colour | Self::Sharp => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_setting_of_the_unversioned_file_is_read_and_written_again() {
+        let sample = include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/tests/samples/settings-1.toml"
+        ));
+        let settings = Settings::parse(sample.as_bytes()).unwrap();
+        let mut written = toml::Table::try_from(&settings).unwrap();
+        assert_eq!(written.remove("version"), Some(1.into()));
+        assert_eq!(written, sample.parse().unwrap());
+    }
+
+    #[test]
+    fn settings_go_through_each_migration_since_their_own_version() {
+        let rename: Migration = |table| {
+            let old = table.remove("silent");
+            table.extend(old.map(|value| ("muted".to_owned(), value)));
+        };
+        for (file, is_muted) in [
+            ("silent = true", true),
+            ("version = 2\nsilent = true", false),
+        ] {
+            let settings = Settings::parse_with(&[rename], file.as_bytes()).unwrap();
+            assert_eq!((settings.muted, settings.version), (is_muted, 2));
         }
     }
 }

@@ -83,6 +83,20 @@ fn damaged_settings_are_set_aside_with_a_message() {
 }
 
 #[test]
+fn the_settings_of_a_newer_beige_are_used_and_never_overwritten() {
+    const NEWER: &str = "version = 99\ntube = 'green'\nfuture = true";
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("settings.toml"), NEWER).unwrap();
+    let mut desk = Desk::within(folder);
+    desk.shortcut("M");
+    assert!(desk.app().settings.tube == Tube::Green && desk.shows("a newer Beige's"));
+    assert_eq!(
+        fs::read_to_string(desk.path("settings.toml")).unwrap(),
+        NEWER
+    );
+}
+
+#[test]
 fn a_serial_plug_stays_in_through_a_reset_and_a_new_start() {
     const ECHO: &str = "OPEN\"COM1:9600,N,8\" AS 1:PRINT#1,6*7:INPUT#1,A:PRINT -A:CLOSE";
     let mut desk = Desk::new();
