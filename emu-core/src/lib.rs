@@ -4,29 +4,27 @@
 //! sees the board only through the [`Bus`]. A [`Computer`] joins the two, and every front end
 //! drives it through the one facade, [`Machine`].
 
-pub mod atari;
 mod board;
 mod bus;
+mod charset;
 mod clock;
-pub mod cp437;
+mod cpu;
 pub mod debug;
 mod firmware;
 mod frame;
 mod host;
-pub mod i8086;
 mod input;
-pub mod m68000;
 mod machine;
 mod memory;
 mod serial;
 mod state;
-pub mod trs80;
 mod typist;
-pub mod z80;
 
 pub use board::{Board, DriveLights, Hardware, Interrupt, Output, Port, SAMPLE_RATE};
 pub use bus::Bus;
+pub use charset::{atari, cp437, trs80};
 pub use clock::{Clock, Cycles, Speed, Time};
+pub use cpu::{i8086, m68000, z80};
 pub use firmware::{Firmware, Status};
 pub use frame::{Frame, Rgb, TextScreen};
 pub use host::HostLink;

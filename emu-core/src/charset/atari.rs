@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use crate::cp437::{self, Font};
+use crate::charset::cp437::{self, Font};
 
 /// The character that each code shows. Those that Unicode lacks are blanks.
 const CHARACTERS: &str = concat!(
