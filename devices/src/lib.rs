@@ -1,29 +1,20 @@
 //! Chips, and the boards that wire them to addresses.
+//!
+//! `chips` is the list of parts. Each other folder is one machine: its `mod.rs` is the board, and
+//! its other files are the circuits that only this machine has.
 
-mod apple;
-mod atari;
-mod boards;
-mod dma;
-mod floppy_controller;
-mod game_port;
-mod keyboard;
-mod lnw;
-mod mixer;
-mod parallel_port;
-mod pic;
-mod pit;
-mod traffic;
-mod uart;
-mod video;
-mod wd177x;
-mod ym2149;
+mod chips;
+mod lnw80;
+mod pc6300;
+mod softcard;
+mod st;
 
-pub use boards::AtariSt;
-pub use boards::Lnw80;
-pub use boards::Pc6300;
-pub use boards::SoftCard;
-pub use keyboard::Keyboard;
-pub use video::Video;
+pub use lnw80::Lnw80;
+pub use pc6300::Pc6300;
+pub use pc6300::keyboard::Keyboard;
+pub use pc6300::video::Video;
+pub use softcard::SoftCard;
+pub use st::AtariSt;
 
 /// How many interrupts of a timer stay owed while the firmware is busy in one long step.
 const MOST_OWED: u64 = 4096;

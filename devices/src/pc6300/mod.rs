@@ -1,6 +1,8 @@
 //! The AT&T PC 6300, with the Display Enhancement Board and a sound card.
 
 mod circuits;
+pub(crate) mod keyboard;
+pub(crate) mod video;
 
 use std::ops::Range;
 
@@ -12,17 +14,17 @@ use emu_core::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::dma::Dma;
-use crate::floppy_controller::FloppyController;
-use crate::game_port::{GamePort, PC_TIMES};
-use crate::keyboard::Keyboard;
-use crate::mixer::Mixer;
-use crate::parallel_port::ParallelPort;
-use crate::pic::Pic;
-use crate::pit::{self, Counter, Pit};
-use crate::uart::Uart;
-use crate::video::Video;
-use crate::ym2149::{STEP_HERTZ, Ym2149};
+use crate::chips::dma::Dma;
+use crate::chips::floppy_controller::FloppyController;
+use crate::chips::game_port::{GamePort, PC_TIMES};
+use crate::chips::mixer::Mixer;
+use crate::chips::parallel_port::ParallelPort;
+use crate::chips::pic::Pic;
+use crate::chips::pit::{self, Counter, Pit};
+use crate::chips::uart::Uart;
+use crate::chips::ym2149::{STEP_HERTZ, Ym2149};
+use keyboard::Keyboard;
+use video::Video;
 
 const ADDRESS_BITS: u32 = 20;
 const MAIN_RAM: Range<Address> = Address(0x0_0000)..Address(0xA_0000);

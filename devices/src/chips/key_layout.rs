@@ -6,9 +6,9 @@ pub(crate) const CONTROL: u8 = 0x1D;
 pub(crate) const LEFT_SHIFT: u8 = 0x2A;
 pub(crate) const RIGHT_SHIFT: u8 = 0x36;
 pub(crate) const ALT: u8 = 0x38;
-pub(super) const CAPS_LOCK: u8 = 0x3A;
-pub(super) const NUM_LOCK: u8 = 0x45;
-pub(super) const SCROLL_LOCK: u8 = 0x46;
+pub(crate) const CAPS_LOCK: u8 = 0x3A;
+pub(crate) const NUM_LOCK: u8 = 0x45;
+pub(crate) const SCROLL_LOCK: u8 = 0x46;
 
 const ESCAPE: u8 = 0x01;
 const BACKSPACE: u8 = 0x0E;
@@ -45,7 +45,7 @@ fn plain(key: u8) -> Chord {
     Chord { held: None, key }
 }
 
-pub(super) fn with(held: u8, key: u8) -> Chord {
+pub(crate) fn with(held: u8, key: u8) -> Chord {
     let held = Some(held);
     Chord { held, key }
 }
@@ -54,7 +54,7 @@ fn find(first: u8, keys: &str, character: char) -> Option<u8> {
     Some(first + u8::try_from(keys.find(character)?).ok()?)
 }
 
-pub(super) fn keypad(character: char) -> Option<u8> {
+pub(crate) fn keypad(character: char) -> Option<u8> {
     match character {
         '*' => Some(PRINT_SCREEN),
         _ => find(HOME, KEYPAD, character),
@@ -83,7 +83,7 @@ pub(crate) fn ascii(code: u8) -> Option<Chord> {
 }
 
 /// The keys for an extended code.
-pub(super) fn extended(code: u8) -> Option<Chord> {
+pub(crate) fn extended(code: u8) -> Option<Chord> {
     Some(match code {
         3 => with(CONTROL, code),
         15 => with(LEFT_SHIFT, TAB),
@@ -137,7 +137,7 @@ pub(crate) fn scan_code(key: Key) -> Option<u8> {
 }
 
 /// Whether Num Lock changes the meaning of this key.
-pub(super) fn is_under_num_lock(scan_code: u8) -> bool {
+pub(crate) fn is_under_num_lock(scan_code: u8) -> bool {
     let cap = scan_code.checked_sub(HOME);
     let cap = cap.and_then(|index| KEYPAD.as_bytes().get(usize::from(index)));
     cap.is_some_and(|cap| !b"+-".contains(cap))

@@ -11,7 +11,7 @@ use disks::{APPLE_SECTOR_SIZE, FileError, Floppy, Place, Sectors};
 use emu_core::{Address, DriveLights, Memory, Time};
 use serde::{Deserialize, Serialize};
 
-use crate::traffic::TrafficLog;
+use crate::chips::traffic::TrafficLog;
 
 const BUFFER: Address = Address(0xF800);
 const COMMAND: usize = 3;

@@ -11,6 +11,11 @@
 //! announces itself, so that the firmware need look only then.
 
 mod circuits;
+mod disk_card;
+mod inspect;
+mod keyboard;
+mod picture;
+mod switches;
 
 use std::ops::Range;
 
@@ -22,9 +27,11 @@ use emu_core::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::apple::{DiskCard, Keyboard, Switch, Video};
-use crate::game_port::GamePort;
-use crate::mixer::Mixer;
+use crate::chips::game_port::GamePort;
+use crate::chips::mixer::Mixer;
+use disk_card::DiskCard;
+use keyboard::Keyboard;
+use switches::{Switch, Video};
 
 const RAM: [Range<Address>; 2] = [
     Address(0x0000)..Address(0xE000),

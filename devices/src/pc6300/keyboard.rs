@@ -8,14 +8,14 @@
 //! pressed or lifted here until the US layout gives the same. A character that no key has is typed
 //! as its number, on the keypad with Alt.
 
-pub(crate) mod layout;
-
 use std::collections::VecDeque;
 
 use emu_core::{Input, Key, Stroke, cp437};
 use serde::{Deserialize, Serialize};
 
-use layout::{ALT, CAPS_LOCK, CONTROL, Chord, LEFT_SHIFT, NUM_LOCK, RIGHT_SHIFT, SCROLL_LOCK};
+use crate::chips::key_layout::{
+    self, ALT, CAPS_LOCK, CONTROL, Chord, LEFT_SHIFT, NUM_LOCK, RIGHT_SHIFT, SCROLL_LOCK,
+};
 
 const RELEASED: u8 = 0x80;
 const NUM_LOCK_LIGHT: u8 = 0x20;
@@ -62,8 +62,8 @@ impl Keyboard {
     /// Takes an event from the host, if it is about a key.
     pub fn apply(&mut self, input: &Input) {
         match *input {
-            Input::KeyDown(Key::Break) => self.play(layout::with(CONTROL, SCROLL_LOCK)),
-            Input::KeyDown(Key::Pause) => self.play(layout::with(CONTROL, NUM_LOCK)),
+            Input::KeyDown(Key::Break) => self.play(key_layout::with(CONTROL, SCROLL_LOCK)),
+            Input::KeyDown(Key::Pause) => self.play(key_layout::with(CONTROL, NUM_LOCK)),
             Input::KeyDown(key) => self.press(key),
             Input::KeyUp(key) => self.release(key),
             _ => {}
@@ -74,8 +74,8 @@ impl Keyboard {
     pub fn strike(&mut self, stroke: Stroke) {
         let chord = match stroke {
             Stroke::Code(code @ 0x80..) => return self.spell(code),
-            Stroke::Code(code) => layout::ascii(code),
-            Stroke::Extended(code) => layout::extended(code),
+            Stroke::Code(code) => key_layout::ascii(code),
+            Stroke::Extended(code) => key_layout::extended(code),
             Stroke::Pause(_) => None,
         };
         if let Some(chord) = chord {
@@ -84,7 +84,7 @@ impl Keyboard {
     }
 
     fn press(&mut self, key: Key) {
-        let Some(code) = layout::scan_code(key) else {
+        let Some(code) = key_layout::scan_code(key) else {
             if let Key::Character(character) = key
                 && let Some(code) = cp437::encode(character)
             {
@@ -108,7 +108,7 @@ impl Keyboard {
     }
 
     fn release(&mut self, key: Key) {
-        let Some(code) = layout::scan_code(key).filter(|code| self.held.contains(code)) else {
+        let Some(code) = key_layout::scan_code(key).filter(|code| self.held.contains(code)) else {
             return;
         };
         self.held.retain(|&held| held != code);
@@ -123,14 +123,14 @@ impl Keyboard {
         match key {
             Key::Character(' ') => None,
             Key::Character(character) => {
-                let shifted = layout::printable(character)?.held.is_some();
+                let shifted = key_layout::printable(character)?.held.is_some();
                 Some(shifted != (self.caps_lock && character.is_ascii_alphabetic()))
             }
             Key::Keypad(_) => {
-                Some(layout::is_under_num_lock(code) && self.lights & NUM_LOCK_LIGHT == 0)
+                Some(key_layout::is_under_num_lock(code) && self.lights & NUM_LOCK_LIGHT == 0)
             }
             Key::PrintScreen => Some(true),
-            _ => layout::is_under_num_lock(code).then_some(self.num_lock),
+            _ => key_layout::is_under_num_lock(code).then_some(self.num_lock),
         }
     }
 
@@ -140,7 +140,7 @@ impl Keyboard {
 
     fn spell(&mut self, code: u8) {
         let digits = code.to_string();
-        self.tap(Some(ALT), digits.chars().filter_map(layout::keypad));
+        self.tap(Some(ALT), digits.chars().filter_map(key_layout::keypad));
     }
 
     fn tap(&mut self, held: Option<u8>, keys: impl IntoIterator<Item = u8>) {

@@ -4,7 +4,7 @@ use emu_core::debug::{Bits, Chip, Circuits, Region, Register, Traffic};
 use emu_core::{Address, Time};
 
 use super::{RAM, SWITCHES, SoftCard};
-use crate::apple::Video;
+use crate::softcard::switches::Video;
 
 impl Circuits for SoftCard {
     fn regions(&self) -> Vec<Region> {

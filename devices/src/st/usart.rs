@@ -13,7 +13,7 @@ use emu_core::Time;
 use serde::{Deserialize, Serialize};
 
 use super::mfp;
-use crate::uart::{self, Uart};
+use crate::chips::uart::{self, Uart};
 
 const CONTROL: u8 = 0x29;
 const RECEIVER: u8 = 0x2B;

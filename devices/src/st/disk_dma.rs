@@ -14,7 +14,7 @@ use emu_core::debug::Register;
 use emu_core::{Address, Memory, Time};
 use serde::{Deserialize, Serialize};
 
-use crate::wd177x::{Model, Wd177x};
+use crate::chips::wd177x::{Model, Wd177x};
 
 const PICKS_HARD_DISK: u8 = 0x08;
 const PICKS_COUNT: u8 = 0x10;

@@ -13,6 +13,13 @@
 //! The YM2149's port A has the side (bit 0), the two drives, RTS, DTR and the printer's strobe, all
 //! low when on. Its port B has the printer's byte.
 
+mod disk_dma;
+mod dma_sound;
+mod ikbd;
+mod mfp;
+mod shifter;
+mod usart;
+
 use disks::Floppy;
 use emu_core::debug::{Bits, Chip, Circuits, Region, Register};
 use emu_core::{
@@ -21,16 +28,16 @@ use emu_core::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::atari::disk_dma::DiskDma;
-use crate::atari::dma_sound::DmaSound;
-use crate::atari::ikbd::Ikbd;
-use crate::atari::mfp::{Mfp, Request, TIMER_D};
-use crate::atari::shifter::{PICTURE_SIZE, Shifter};
-use crate::atari::usart::Usart;
-use crate::mixer::Mixer;
-use crate::parallel_port::ParallelPort;
-use crate::uart::{self, Uart};
-use crate::ym2149::{STEP_HERTZ, Ym2149};
+use crate::chips::mixer::Mixer;
+use crate::chips::parallel_port::ParallelPort;
+use crate::chips::uart::{self, Uart};
+use crate::chips::ym2149::{STEP_HERTZ, Ym2149};
+use disk_dma::DiskDma;
+use dma_sound::DmaSound;
+use ikbd::Ikbd;
+use mfp::{Mfp, Request, TIMER_D};
+use shifter::{PICTURE_SIZE, Shifter};
+use usart::Usart;
 
 const ADDRESS_BITS: u32 = 22;
 const RAM_END: Address = Address(1 << ADDRESS_BITS);

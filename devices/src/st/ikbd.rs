@@ -20,7 +20,7 @@ use std::collections::VecDeque;
 use emu_core::{Input, Key, Stick, Stroke, atari};
 use serde::{Deserialize, Serialize};
 
-use crate::keyboard::layout::{self, ALT, CONTROL, Chord, LEFT_SHIFT, RIGHT_SHIFT};
+use crate::chips::key_layout::{self, ALT, CONTROL, Chord, LEFT_SHIFT, RIGHT_SHIFT};
 
 const UP: u8 = 0x80;
 const MOUSE: u8 = 0xF7;
@@ -96,7 +96,7 @@ impl Ikbd {
 
     pub(crate) fn strike(&mut self, stroke: Stroke) {
         match stroke {
-            Stroke::Code(code) => match layout::ascii(code).filter(|_| code < 0x7F) {
+            Stroke::Code(code) => match key_layout::ascii(code).filter(|_| code < 0x7F) {
                 Some(Chord { held, key }) => self.with_only(held.as_slice(), &[key, key | UP]),
                 None => self.spell(code),
             },
@@ -121,7 +121,7 @@ impl Ikbd {
         let is_command = self.held.contains(&CONTROL) || self.held.contains(&ALT);
         match key {
             Key::Character(character) if !is_command && !character.is_alphabetic() => {
-                let shift = layout::printable(character).and_then(|chord| chord.held);
+                let shift = key_layout::printable(character).and_then(|chord| chord.held);
                 self.with_only(shift.as_slice(), &[code]);
             }
             _ => self.send(&[code]),
@@ -185,12 +185,12 @@ fn scan_code(key: Key) -> Option<u8> {
         Key::PageDown => Some(UNDO),
         Key::Keypad(cap) => match KEYPAD.find(cap) {
             Some(index) => Some(FIRST_OF_KEYPAD + index as u8),
-            None => layout::scan_code(key),
+            None => key_layout::scan_code(key),
         },
         Key::End | Key::NumLock | Key::ScrollLock | Key::PrintScreen | Key::Pause | Key::Break => {
             None
         }
-        _ => layout::scan_code(key),
+        _ => key_layout::scan_code(key),
     }
 }
 

@@ -4,7 +4,7 @@ use emu_core::debug::{Bits, Chip, Circuits, Region, Register, Traffic};
 use emu_core::{Address, Time};
 
 use super::{BUTTONS, FLOPPY, KEYBOARD, LATCH, Lnw80, MAIN_RAM, PRINTER, TEXT};
-use crate::lnw::video::{GRAPHICS, PAGE_SIZE};
+use crate::lnw80::video::{GRAPHICS, PAGE_SIZE};
 
 const ROM_END: Address = Address(0x3000);
 const PAGES: [&str; 4] = [

@@ -12,7 +12,7 @@
 use emu_core::Time;
 use serde::{Deserialize, Serialize};
 
-use crate::uart::{self, Uart};
+use crate::chips::uart::{self, Uart};
 
 const MODEM: u16 = 0;
 const RATE: u16 = 1;

@@ -6,7 +6,7 @@
 use emu_core::{SAMPLE_RATE, Time};
 use serde::{Deserialize, Serialize};
 
-use crate::ym2149::STEP_HERTZ;
+use crate::chips::ym2149::STEP_HERTZ;
 
 /// tan(pi x 13 kHz / the step rate): the corner of a sixth-order Butterworth filter.
 const CORNER: f32 = 0.164_83;

@@ -12,6 +12,10 @@
 //! | 4000h-FFFFh | RAM                                      |         |                           |
 
 mod circuits;
+mod keyboard;
+mod serial;
+mod sticks;
+mod video;
 
 use std::ops::Range;
 
@@ -23,12 +27,12 @@ use emu_core::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::lnw::keyboard::Keyboard;
-use crate::lnw::serial::Rs232;
-use crate::lnw::sticks::Sticks;
-use crate::lnw::video::{self, Video};
-use crate::mixer::Mixer;
-use crate::wd177x::{Wd177x, Wd1771};
+use crate::chips::mixer::Mixer;
+use crate::chips::wd177x::{Wd177x, Wd1771};
+use keyboard::Keyboard;
+use serial::Rs232;
+use sticks::Sticks;
+use video::Video;
 
 const ADDRESS_BITS: u32 = 17;
 const MAIN_RAM: Range<Address> = Address(0x4000)..video::GRAPHICS;

@@ -4,7 +4,7 @@ use emu_core::debug::{Bits, Chip, Circuits, Region, Register, Traffic};
 use emu_core::{Address, Time};
 
 use super::{FLOPPY_CHANNEL, MAIN_RAM, PRINTERS, Pc6300, SERIAL_PORTS};
-use crate::video::Video;
+use crate::pc6300::video::Video;
 
 impl Circuits for Pc6300 {
     fn regions(&self) -> Vec<Region> {

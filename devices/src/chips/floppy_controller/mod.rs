@@ -29,8 +29,8 @@ use emu_core::debug::Register;
 use emu_core::{Memory, Time};
 use serde::{Deserialize, Serialize};
 
-use crate::dma::Channel;
-use crate::traffic::TrafficLog;
+use crate::chips::dma::Channel;
+use crate::chips::traffic::TrafficLog;
 pub(crate) use drive::Drive;
 
 const RUNNING: u8 = 0x04;

@@ -23,8 +23,8 @@ use emu_core::Time;
 use emu_core::debug::Register;
 use serde::{Deserialize, Serialize};
 
-use crate::floppy_controller::Drive;
-use crate::traffic::TrafficLog;
+use crate::chips::floppy_controller::Drive;
+use crate::chips::traffic::TrafficLog;
 
 const COMMAND: u16 = 0;
 const TRACK: u16 = 1;
