@@ -2,23 +2,15 @@
 //!
 //! It reaches hardware only through [`emu_core::Bus`].
 
-mod data_file;
-mod drives;
-mod gfa;
-mod gw;
-mod listing;
-mod lnw;
-mod microsoft;
-mod numbers;
-mod pc;
-mod softcard;
-mod stall;
-mod tos;
+mod basic;
+mod machines;
+mod os;
+mod program_file;
 
-pub use gfa::{GfaBasic, GfaOptions};
-pub use gw::{GwBasic, GwOptions};
-pub use listing::Transcriber;
-pub use lnw::{LnwBasic, LnwOptions};
-pub use microsoft::{Form, KeywordHelp, ProgramError};
-pub use softcard::{SoftCardBasic, SoftCardOptions};
-pub use tos::Resolution;
+pub use basic::gfa::{GfaBasic, GfaOptions};
+pub use basic::microsoft::{Form, KeywordHelp, ProgramError};
+pub use machines::lnw80::{LnwBasic, LnwOptions};
+pub use machines::pc6300::{GwBasic, GwOptions};
+pub use machines::softcard::{SoftCardBasic, SoftCardOptions};
+pub use os::tos::Resolution;
+pub use program_file::Transcriber;

@@ -1,0 +1,11 @@
+//! The operating systems. They know no BASIC, so machine code can call the same services.
+//!
+//! | Module | Its job                                          |
+//! |--------|--------------------------------------------------|
+//! | `drives` | a drive's files, whether it is a folder or a disk |
+//! | `pc`   | the PC's BIOS and DOS                            |
+//! | `tos`  | the ST's BIOS, XBIOS, GEMDOS, Line-A, VDI and AES |
+
+pub(crate) mod drives;
+pub(crate) mod pc;
+pub(crate) mod tos;
