@@ -2,20 +2,12 @@
 //!
 //! Everything here works on any machine. What is particular to one is its description in `models`.
 
-mod capture;
 mod cli;
 #[cfg(feature = "desktop")]
 mod desktop;
-mod files;
-mod headless;
-mod keys;
-mod kind;
-mod models;
-mod options;
-mod serial;
-mod station;
-mod terminal;
-mod tools;
-mod unpacked;
+mod host;
+mod runtime;
+#[cfg(feature = "desktop")]
+mod ui;
 
 pub use cli::main;

@@ -9,13 +9,13 @@ use chrono::Local;
 use directories::{ProjectDirs, UserDirs};
 use disks::ImageFile;
 
-use super::settings::Settings;
-use crate::files::{self, Concerning};
-use crate::kind::STATE_EXTENSION;
-use crate::models::Model;
-use crate::station::{Medium, Mounter};
+use crate::host::files::{self, Concerning};
+use crate::host::kind::STATE_EXTENSION;
+use crate::runtime::models::Model;
+use crate::runtime::station::{Medium, Mounter};
+use crate::ui::settings::Settings;
 
-pub(super) struct Home {
+pub(crate) struct Home {
     settings: PathBuf,
     disks: PathBuf,
     captures: PathBuf,
@@ -23,7 +23,7 @@ pub(super) struct Home {
 
 impl Home {
     /// The platform's usual places.
-    pub(super) fn of_user() -> Self {
+    pub(crate) fn of_user() -> Self {
         let (Some(own), Some(user)) = (ProjectDirs::from("", "", "beige"), UserDirs::new()) else {
             return Self::within(Path::new(".beige"));
         };
@@ -34,7 +34,7 @@ impl Home {
         }
     }
 
-    pub(super) fn within(folder: &Path) -> Self {
+    pub(crate) fn within(folder: &Path) -> Self {
         Self {
             settings: folder.join("settings.toml"),
             disks: folder.into(),
@@ -43,7 +43,7 @@ impl Home {
     }
 
     /// Reads the settings. A damaged file is set aside, and the error says where.
-    pub(super) fn read_settings(&self) -> Result<Settings> {
+    pub(crate) fn read_settings(&self) -> Result<Settings> {
         let bytes = match fs::read(&self.settings) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Settings::default()),
             bytes => bytes.concerning(&self.settings)?,
@@ -60,7 +60,7 @@ impl Home {
         )
     }
 
-    pub(super) fn write_settings(&self, settings: &Settings) -> Result<()> {
+    pub(crate) fn write_settings(&self, settings: &Settings) -> Result<()> {
         ensure!(
             !settings.are_newer(),
             "The settings are a newer Beige's, so changes to them last only until this window closes"
@@ -69,13 +69,13 @@ impl Home {
         files::write(&self.settings, toml::to_string(settings)?.as_bytes(), true)
     }
 
-    pub(super) fn bundled_disk_path(&self, model: &Model) -> PathBuf {
+    pub(crate) fn bundled_disk_path(&self, model: &Model) -> PathBuf {
         self.disks
             .join(format!("{}.{}", model.name, model.usual_format.extension()))
     }
 
     /// The user's own copy of the bundled disk, which is made at the first start.
-    pub(super) fn bundled_disk(&self, model: &Model, mounter: Mounter) -> Result<Medium> {
+    pub(crate) fn bundled_disk(&self, model: &Model, mounter: Mounter) -> Result<Medium> {
         let path = self.bundled_disk_path(model);
         let open = || {
             if !path.exists() {
@@ -88,23 +88,23 @@ impl Home {
     }
 
     /// The file of a slot for states.
-    pub(super) fn slot(&self, number: u8) -> PathBuf {
+    pub(crate) fn slot(&self, number: u8) -> PathBuf {
         self.disks.join(format!("slot-{number}.{STATE_EXTENSION}"))
     }
 
     /// The folder of the recovery files.
-    pub(super) fn unsaved_programs(&self) -> PathBuf {
+    pub(crate) fn unsaved_programs(&self) -> PathBuf {
         self.disks.join("unsaved")
     }
 
     /// A name for a new screenshot or recording.
-    pub(super) fn capture(&self, extension: &str) -> PathBuf {
+    pub(crate) fn capture(&self, extension: &str) -> PathBuf {
         let name = format!("beige-{}.{extension}", Local::now().format("%Y%m%d-%H%M%S"));
         unused(&self.captures.join(name))
     }
 }
 
-pub(super) fn make_parent(path: &Path) -> Result<()> {
+pub(crate) fn make_parent(path: &Path) -> Result<()> {
     let folder = path.parent().unwrap_or(path);
     fs::create_dir_all(folder).concerning(folder)
 }

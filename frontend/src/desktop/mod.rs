@@ -4,18 +4,19 @@
 //! slowly the picture is drawn. [`ui::App`] is the menus and panes, and knows of no real window:
 //! `window` gives it one.
 
-mod engine;
-mod home;
-mod input;
-mod opening;
-mod recovery;
-mod settings;
-mod ui;
+mod gamepads;
+pub(crate) mod home;
+pub(crate) mod opening;
+pub(crate) mod picker;
+pub(crate) mod recovery;
+pub(crate) mod speaker;
 mod window;
+mod worker;
 
 use anyhow::Result;
 
 use crate::cli::Window;
+use crate::ui;
 
 pub(crate) fn open(arguments: &Window) -> Result<()> {
     // With no display, nothing is read or written.

@@ -7,12 +7,12 @@ use emu_core::Speed;
 
 use super::home::Home;
 use crate::cli::Window;
-use crate::kind::Kind;
-use crate::models::Model;
-use crate::station::{Drives, Medium, Start, State, Station};
+use crate::host::kind::Kind;
+use crate::runtime::models::Model;
+use crate::runtime::station::{Drives, Medium, Start, State, Station};
 
 /// The state that the command line names, if any.
-pub(super) fn state(arguments: &Window) -> Result<Option<State>> {
+pub(crate) fn state(arguments: &Window) -> Result<Option<State>> {
     let files = arguments
         .files
         .iter()
@@ -24,7 +24,7 @@ pub(super) fn state(arguments: &Window) -> Result<Option<State>> {
 }
 
 /// Builds the machine. Trouble that does not keep it from starting goes to `warnings`.
-pub(super) fn station(
+pub(crate) fn station(
     model: &'static Model,
     (arguments, state): (&Window, Option<State>),
     (home, speed): (&Home, Speed),

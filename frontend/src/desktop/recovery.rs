@@ -14,10 +14,10 @@ use chrono::{DateTime, Local};
 use emu_core::Machine;
 use parking_lot::Mutex;
 
-use super::engine::{Engine, Shared};
 use super::home;
-use crate::files::{self, Concerning};
-use crate::models::{self, Model};
+use crate::host::files::{self, Concerning};
+use crate::runtime::engine::{Engine, Shared};
+use crate::runtime::models::{self, Model};
 
 const LOCK_EXTENSION: &str = "lock";
 const CHECK_EVERY: Duration = Duration::from_secs(1);
@@ -26,7 +26,7 @@ const REST_FACTOR: u32 = 50;
 
 /// The recovery file of one window. Its clones stand for the same file.
 #[derive(Clone)]
-pub(super) struct Recovery(Arc<Mutex<Keeper>>);
+pub(crate) struct Recovery(Arc<Mutex<Keeper>>);
 
 struct Keeper {
     folder: PathBuf,
@@ -43,9 +43,9 @@ struct Locked {
 }
 
 /// A recovery file that an earlier window has left behind.
-pub(super) struct LeftBehind {
-    pub(super) model: &'static Model,
-    pub(super) written: DateTime<Local>,
+pub(crate) struct LeftBehind {
+    pub(crate) model: &'static Model,
+    pub(crate) written: DateTime<Local>,
     file: Locked,
 }
 
@@ -61,7 +61,7 @@ fn unsaved_program(engine: &mut Engine) -> Unsaved {
 }
 
 impl Recovery {
-    pub(super) fn in_folder(folder: PathBuf) -> Self {
+    pub(crate) fn in_folder(folder: PathBuf) -> Self {
         Self(Arc::new(Mutex::new(Keeper {
             folder,
             kept: None,
@@ -71,7 +71,7 @@ impl Recovery {
 
     /// Starts a thread that keeps the file up to date. It calls `on_failure` after it has given
     /// the engine an error, which it does only for the first failure in a row.
-    pub(super) fn watch(
+    pub(crate) fn watch(
         &self,
         engine: Shared,
         on_failure: impl Fn() + Send + 'static,
@@ -93,20 +93,20 @@ impl Recovery {
     }
 
     /// Brings the file up to date now.
-    pub(super) fn update(&self, engine: &mut Engine) -> Result<()> {
+    pub(crate) fn update(&self, engine: &mut Engine) -> Result<()> {
         let program = unsaved_program(engine);
         self.0.lock().keep(program)
     }
 
     /// Brings the file up to date for the last time, and shuts the machine down.
-    pub(super) fn shut_down(&self, engine: &mut Engine) -> Result<()> {
+    pub(crate) fn shut_down(&self, engine: &mut Engine) -> Result<()> {
         let kept = self.update(engine);
         self.0.lock().is_final = true;
         engine.shut_down().and(kept)
     }
 
     /// Removes the file for good, because the user has chosen to quit without the program.
-    pub(super) fn give_up(&self) -> Result<()> {
+    pub(crate) fn give_up(&self) -> Result<()> {
         let mut keeper = self.0.lock();
         let removed = keeper.keep(None);
         keeper.is_final = true;
@@ -114,7 +114,7 @@ impl Recovery {
     }
 
     /// The latest of the files that other windows have left behind.
-    pub(super) fn left_behind(&self) -> Option<LeftBehind> {
+    pub(crate) fn left_behind(&self) -> Option<LeftBehind> {
         let entries = fs::read_dir(&self.0.lock().folder).ok()?;
         let found = entries.filter_map(|entry| LeftBehind::at(entry.ok()?.path()));
         found.max_by_key(|left| left.written)
@@ -186,11 +186,11 @@ impl LeftBehind {
         })
     }
 
-    pub(super) fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.file.path
     }
 
-    pub(super) fn remove(self) -> Result<()> {
+    pub(crate) fn remove(self) -> Result<()> {
         self.file.remove()
     }
 }

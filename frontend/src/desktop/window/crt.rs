@@ -8,8 +8,8 @@ use wgpu::BindingResource;
 use wgpu::util::TextureBlitter;
 
 use super::gpu::Gpu;
-use crate::desktop::settings::Tube;
-use crate::desktop::ui::App;
+use crate::ui::App;
+use crate::ui::settings::Tube;
 
 /// How far curvature and glow carry a row's light up or down, in heights of the picture.
 const SPREAD: f32 = 0.02;

@@ -18,10 +18,12 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::keyboard::ModifiersState;
 use winit::window::{Fullscreen, Window, WindowId};
 
-use super::engine::{Speaker, Worker};
-use super::input::{self, KeyPress};
-use super::settings::SMALLEST_WINDOW;
-use super::ui::{App, Command, Request, Taker};
+use crate::desktop::gamepads::watch_gamepads;
+use crate::desktop::speaker::Speaker;
+use crate::desktop::worker::Worker;
+use crate::ui::keyboard::KeyPress;
+use crate::ui::settings::SMALLEST_WINDOW;
+use crate::ui::{App, Command, Request, Taker};
 use painter::Painter;
 
 const NO_WINDOW_NEEDED: &str = "`beige run` runs programs without a window";
@@ -60,7 +62,7 @@ pub(super) fn run(events: EventLoop<Wake>, mut app: App) -> Result<()> {
     signals::watch(engine, recovery, move || on_signal(Wake::Signal))?;
     let on_failure = wake.clone();
     (app.recovery).watch(app.engine.clone(), move || on_failure(Wake::Changed))?;
-    input::watch_gamepads(app.engine.clone(), move || on_pad(Wake::Changed))?;
+    watch_gamepads(app.engine.clone(), move || on_pad(Wake::Changed))?;
 
     let mut shell = Shell {
         app,

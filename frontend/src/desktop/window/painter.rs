@@ -10,7 +10,7 @@ use winit::window::Window;
 
 use super::crt::{self, Crt, Scene};
 use super::gpu::{Gpu, SURFACE_FORMAT};
-use crate::desktop::ui::App;
+use crate::ui::App;
 
 pub(super) struct Painter {
     gpu: Gpu,

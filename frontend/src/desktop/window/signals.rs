@@ -6,9 +6,9 @@ use std::time::Duration;
 use anyhow::{Result, anyhow};
 
 use crate::cli::UNUSABLE;
-use crate::desktop::engine::Shared;
 use crate::desktop::recovery::Recovery;
-use crate::terminal;
+use crate::host::terminal;
+use crate::runtime::engine::Shared;
 
 /// How long the event loop gets to close the window in the usual way.
 const GRACE: Duration = Duration::from_secs(2);
