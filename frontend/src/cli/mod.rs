@@ -1,7 +1,8 @@
 //! The commands, and what becomes of their errors.
 
 mod headless;
-pub(crate) mod options;
+mod options;
+mod switches;
 mod tools;
 
 use std::path::PathBuf;
@@ -17,9 +18,6 @@ use headless::Run;
 use options::MachineOptions;
 use tools::{Completions, Convert, Disk, Keywords, List, Man};
 
-/// The exit status for wrong options or a file that cannot be used.
-pub(crate) const UNUSABLE: u8 = 2;
-
 /// A microcomputer emulator whose ROM is a BASIC interpreter.
 ///
 /// With no command it opens the monitor window.
@@ -33,13 +31,13 @@ struct Cli {
 }
 
 /// What the window is opened with.
-#[derive(Args, Default)]
-pub(crate) struct Window {
+#[derive(Args)]
+struct Window {
     /// A program to run, a disk image for the next free drive, a .zip of either, or a saved state
     #[arg(value_name = "FILE")]
-    pub(crate) files: Vec<PathBuf>,
+    files: Vec<PathBuf>,
     #[command(flatten)]
-    pub(crate) options: MachineOptions,
+    options: MachineOptions,
 }
 
 #[derive(Subcommand)]
@@ -78,32 +76,32 @@ pub fn main() -> ExitCode {
             });
             let error = Cli::try_parse_from(arguments).err().unwrap_or(error);
             terminal::alert(&error.to_string());
-            return ExitCode::from(UNUSABLE);
+            return ExitCode::from(terminal::UNUSABLE);
         }
     };
     execute(cli).unwrap_or_else(|error| {
         terminal::warn(&format!("{error:#}"));
-        ExitCode::from(UNUSABLE)
+        ExitCode::from(terminal::UNUSABLE)
     })
 }
 
 fn execute(cli: Cli) -> Result<ExitCode> {
     files::survive_size_limit()?;
     match cli.command {
-        Some(Command::Run(run)) => return headless::run(&run),
+        Some(Command::Run(run)) => return headless::run(*run),
         Some(Command::List(list)) => list.execute()?,
         Some(Command::Convert(convert)) => convert.execute()?,
         Some(Command::Disk(disk)) => disk.execute()?,
         Some(Command::Keywords(keywords)) => keywords.execute()?,
         Some(Command::Completions(completions)) => completions.execute(Cli::command())?,
         Some(Command::Man(man)) => man.execute(Cli::command())?,
-        None => open_window(&cli.window)?,
+        None => open_window(&cli.window.files, cli.window.options.into())?,
     }
     Ok(ExitCode::SUCCESS)
 }
 
 #[cfg(not(feature = "desktop"))]
-fn open_window(_: &Window) -> Result<()> {
+fn open_window(_: &[PathBuf], _: crate::host::options::Options) -> Result<()> {
     anyhow::bail!("this build has no window; `beige run` runs programs without one")
 }
 
@@ -162,7 +160,7 @@ mod tests {
                 let strokes = crate::runtime::keys::script(&value, model).unwrap_or_default();
                 prop_assert!(strokes.len() <= value.len());
             }
-            if let Err(refusal) = crate::cli::options::speed(&value, &[]) {
+            if let Err(refusal) = crate::host::options::speed(&value, &[]) {
                 prop_assert!(refusal.to_string().starts_with("--speed"));
             }
         }

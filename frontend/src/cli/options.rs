@@ -1,111 +1,105 @@
 //! The options that the window and `beige run` share.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use chrono::NaiveDateTime;
 use clap::Args;
-use disks::Access;
-use emu_core::{Input, Speed, Stick, Time};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use emu_core::{Input, Stick, Time};
 
+use super::switches::SwitchArguments;
+use crate::host::options::Options;
 use crate::host::serial;
-use crate::runtime::models::{Choice, Preset, Switches};
+use crate::runtime::models::{self, MODELS, Model};
 
 const STICKS: u8 = 2;
 
-#[derive(Args, Clone, Default)]
-pub(crate) struct MachineOptions {
+#[derive(Args)]
+pub(super) struct MachineOptions {
     #[command(flatten)]
-    pub(crate) machine: Choice,
+    machine: Choice,
     /// Put a disk image, a folder or a .zip into a drive, as A=games.img; may repeat
     #[arg(long = "drive", value_name = "NAME=PATH", value_parser = drive)]
-    pub(crate) drives: Vec<(String, PathBuf)>,
+    drives: Vec<(String, PathBuf)>,
     /// Write-protect every drive
     #[arg(long)]
-    pub(crate) read_only: bool,
+    read_only: bool,
     /// Keys to type: \r is Enter, \\ a backslash, \xNN a character code, \p a pause of a second
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub(crate) keys: Option<String>,
+    keys: Option<String>,
     /// The processor's speed: authentic, ibm-pc, max, or a multiple of authentic
     #[arg(long)]
-    pub(crate) speed: Option<String>,
+    speed: Option<String>,
     /// Stop after N seconds of the machine's time
     #[arg(long, value_name = "N", value_parser = seconds)]
-    pub(crate) seconds: Option<Time>,
+    seconds: Option<Time>,
     /// The date and time at power-on, as 1985-06-01T12:00:00 [default: the host's]
     #[arg(long, value_name = "DATE", value_parser = date)]
-    pub(crate) clock: Option<NaiveDateTime>,
+    clock: Option<NaiveDateTime>,
     /// Hold stick N at X,Y (each -1 to 1) with a bit mask of buttons; may repeat
     #[arg(long = "joystick", value_name = "N=X,Y,BUTTONS", value_parser = joystick)]
-    pub(crate) joysticks: Vec<Input>,
+    joysticks: Vec<Input>,
     /// Connect the first serial port to tcp:HOST:PORT, listen:PORT, pty, loopback or a device's path
     #[arg(long, value_name = "SPEC")]
-    pub(crate) serial: Option<serial::Spec>,
+    serial: Option<serial::Spec>,
     /// Write the printer's bytes to a file
     #[arg(long, value_name = "FILE")]
-    pub(crate) printer: Option<PathBuf>,
+    printer: Option<PathBuf>,
     /// Write the last picture to a PNG file
     #[arg(long, value_name = "FILE")]
-    pub(crate) screenshot: Option<PathBuf>,
+    screenshot: Option<PathBuf>,
     /// Write the last text on the screen to a file
     #[arg(long, value_name = "FILE")]
-    pub(crate) screen_text: Option<PathBuf>,
+    screen_text: Option<PathBuf>,
     /// Write all the sound to a WAV file
     #[arg(long, value_name = "FILE")]
-    pub(crate) wav: Option<PathBuf>,
+    wav: Option<PathBuf>,
     /// Go on from a saved state
     #[arg(long, value_name = "FILE")]
-    pub(crate) load_state: Option<PathBuf>,
+    load_state: Option<PathBuf>,
     /// Save the whole machine at the end
     #[arg(long, value_name = "FILE")]
-    pub(crate) save_state: Option<PathBuf>,
+    save_state: Option<PathBuf>,
     #[command(flatten)]
-    pub(crate) switches: Switches,
+    switches: SwitchArguments,
 }
 
-impl MachineOptions {
-    /// What the machine may do to its drives.
-    pub(crate) fn access(&self) -> Access {
-        match self.read_only {
-            true => Access::ReadOnly,
-            false => Access::ReadWrite,
+impl From<MachineOptions> for Options {
+    fn from(given: MachineOptions) -> Self {
+        Self {
+            machine: given.machine.named,
+            drives: given.drives,
+            read_only: given.read_only,
+            keys: given.keys,
+            speed: given.speed,
+            seconds: given.seconds,
+            clock: given.clock,
+            joysticks: given.joysticks,
+            serial: given.serial,
+            printer: given.printer,
+            screenshot: given.screenshot,
+            screen_text: given.screen_text,
+            wav: given.wav,
+            load_state: given.load_state,
+            save_state: given.save_state,
+            switches: given.switches.into(),
         }
     }
-
-    /// The host's files that the run writes, each with its option.
-    pub(crate) fn outputs(&self) -> impl Iterator<Item = (&'static str, &Path)> {
-        let outputs = [
-            ("--printer", &self.printer),
-            ("--screenshot", &self.screenshot),
-            ("--screen-text", &self.screen_text),
-            ("--wav", &self.wav),
-            ("--save-state", &self.save_state),
-        ];
-        (outputs.into_iter()).filter_map(|(option, path)| Some((option, path.as_deref()?)))
-    }
-
-    /// The machine that is named, or that these files or those in the drives are for.
-    pub(crate) fn choice<'a>(&'a self, files: impl IntoIterator<Item = &'a PathBuf>) -> Choice {
-        let in_drives = self.drives.iter().map(|(_, path)| path);
-        self.machine.or_by(files.into_iter().chain(in_drives))
-    }
 }
 
-/// A speed by one of the names in `presets`, or as a factor.
-pub(crate) fn speed(text: &str, presets: &[Preset]) -> Result<Speed> {
-    let general = [("authentic", 1.0), ("max", Speed::MAX.factor())];
-    let named = general
-        .into_iter()
-        .chain(presets.iter().map(|own| (own.name, own.factor)));
-    let preset = named.clone().find(|(name, _)| *name == text);
-    let factor = preset.map(|(_, factor)| factor).or(text.parse().ok());
-    factor.and_then(Speed::new).ok_or_else(|| {
-        let names: Vec<&str> = named.map(|(name, _)| name).collect();
-        let (least, most) = (Speed::MIN.factor(), Speed::MAX.factor());
-        let names = names.join(", ");
-        anyhow!("--speed {text}: a speed is {names}, or a number from {least} to {most}")
-    })
+/// The option `--machine`.
+#[derive(Args, Clone, Copy)]
+pub(super) struct Choice {
+    /// Which machine [default: the one that the files are for, else pc6300]
+    #[arg(long = "machine", value_name = "MACHINE", value_parser = model_parser())]
+    pub(super) named: Option<&'static Model>,
+}
+
+fn model_parser() -> impl TypedValueParser<Value = &'static Model> {
+    PossibleValuesParser::new(MODELS.iter().map(|model| model.name))
+        .try_map(|name| models::named(&name).ok_or("there is no such machine"))
 }
 
 fn drive(text: &str) -> Result<(String, PathBuf)> {

@@ -11,8 +11,8 @@ use disks::ImageFile;
 
 use crate::host::files::{self, Concerning};
 use crate::host::kind::STATE_EXTENSION;
+use crate::host::medium::{Medium, Mounter};
 use crate::runtime::models::Model;
-use crate::runtime::station::{Medium, Mounter};
 use crate::ui::settings::Settings;
 
 pub(crate) struct Home {
@@ -23,7 +23,7 @@ pub(crate) struct Home {
 
 impl Home {
     /// The platform's usual places.
-    pub(crate) fn of_user() -> Self {
+    pub(super) fn of_user() -> Self {
         let (Some(own), Some(user)) = (ProjectDirs::from("", "", "beige"), UserDirs::new()) else {
             return Self::within(Path::new(".beige"));
         };
@@ -43,7 +43,7 @@ impl Home {
     }
 
     /// Reads the settings. A damaged file is set aside, and the error says where.
-    pub(crate) fn read_settings(&self) -> Result<Settings> {
+    pub(super) fn read_settings(&self) -> Result<Settings> {
         let bytes = match fs::read(&self.settings) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Settings::default()),
             bytes => bytes.concerning(&self.settings)?,
@@ -60,7 +60,7 @@ impl Home {
         )
     }
 
-    pub(crate) fn write_settings(&self, settings: &Settings) -> Result<()> {
+    pub(super) fn write_settings(&self, settings: &Settings) -> Result<()> {
         ensure!(
             !settings.are_newer(),
             "The settings are a newer Beige's, so changes to them last only until this window closes"
@@ -69,13 +69,13 @@ impl Home {
         files::write(&self.settings, toml::to_string(settings)?.as_bytes(), true)
     }
 
-    pub(crate) fn bundled_disk_path(&self, model: &Model) -> PathBuf {
+    pub(super) fn bundled_disk_path(&self, model: &Model) -> PathBuf {
         self.disks
             .join(format!("{}.{}", model.name, model.usual_format.extension()))
     }
 
     /// The user's own copy of the bundled disk, which is made at the first start.
-    pub(crate) fn bundled_disk(&self, model: &Model, mounter: Mounter) -> Result<Medium> {
+    pub(super) fn bundled_disk(&self, model: &Model, mounter: Mounter) -> Result<Medium> {
         let path = self.bundled_disk_path(model);
         let open = || {
             if !path.exists() {
@@ -87,24 +87,29 @@ impl Home {
         open().context("The bundled disk is write-protected this time")
     }
 
+    /// Whether a file belongs in the folder of slots and disks, which may not exist yet.
+    pub(super) fn holds(&self, path: &Path) -> bool {
+        path.parent() == Some(&self.disks)
+    }
+
     /// The file of a slot for states.
-    pub(crate) fn slot(&self, number: u8) -> PathBuf {
+    pub(super) fn slot(&self, number: u8) -> PathBuf {
         self.disks.join(format!("slot-{number}.{STATE_EXTENSION}"))
     }
 
     /// The folder of the recovery files.
-    pub(crate) fn unsaved_programs(&self) -> PathBuf {
+    pub(super) fn unsaved_programs(&self) -> PathBuf {
         self.disks.join("unsaved")
     }
 
     /// A name for a new screenshot or recording.
-    pub(crate) fn capture(&self, extension: &str) -> PathBuf {
+    pub(super) fn capture(&self, extension: &str) -> PathBuf {
         let name = format!("beige-{}.{extension}", Local::now().format("%Y%m%d-%H%M%S"));
         unused(&self.captures.join(name))
     }
 }
 
-pub(crate) fn make_parent(path: &Path) -> Result<()> {
+pub(super) fn make_parent(path: &Path) -> Result<()> {
     let folder = path.parent().unwrap_or(path);
     fs::create_dir_all(folder).concerning(folder)
 }

@@ -5,14 +5,15 @@ use std::{fs, io};
 
 use egui::{Align, Button, Frame, Key, Label, Layout, ScrollArea, TextEdit, Ui};
 
-use crate::host::kind::{Kind, STATE_EXTENSION};
+use crate::host::kind::STATE_EXTENSION;
 use crate::runtime::models::Model;
+use crate::runtime::{FileId, Kind};
 use crate::ui::command::Purpose;
 use crate::ui::dialog::Answer;
 use crate::ui::theme;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Wanted {
+pub(super) enum Wanted {
     File,
     Folder,
     NewFile,
@@ -23,22 +24,21 @@ struct Entry {
     is_folder: bool,
 }
 
-pub(crate) struct Picker {
-    pub(crate) purpose: Purpose,
-    pub(crate) title: String,
-    pub(crate) wanted: Wanted,
-    pub(crate) only_images: bool,
-    pub(crate) folder: PathBuf,
+pub(super) struct Picker {
+    pub(super) title: String,
+    pub(super) wanted: Wanted,
+    pub(super) only_images: bool,
+    pub(super) folder: PathBuf,
     /// A name in the folder, or a whole path.
-    pub(crate) name: String,
+    pub(super) name: String,
     /// Read when it is first shown.
     entries: Option<io::Result<Vec<Entry>>>,
 }
 
 impl Picker {
-    pub(crate) fn new(purpose: Purpose, folder: PathBuf, model: &Model) -> Self {
+    pub(super) fn new(purpose: &Purpose, folder: PathBuf, model: &Model) -> Self {
         let with = |words: &str, drive: &usize| format!("{words} {}", model.drives[*drive]);
-        let (title, wanted, name) = match &purpose {
+        let (title, wanted, name) = match purpose {
             Purpose::Open => (
                 "Open a program, a disk or a state".into(),
                 Wanted::File,
@@ -96,7 +96,6 @@ impl Picker {
         };
         Self {
             only_images: matches!(purpose, Purpose::Insert(_)),
-            purpose,
             title,
             wanted,
             folder,
@@ -105,7 +104,7 @@ impl Picker {
         }
     }
 
-    pub(crate) fn show(&mut self, ui: &mut Ui) -> Answer<PathBuf> {
+    pub(super) fn show(&mut self, ui: &mut Ui) -> Answer<FileId> {
         ui.set_width(480.0);
         ui.heading(&self.title);
         ui.horizontal(|ui| {
@@ -148,11 +147,11 @@ impl Picker {
     }
 
     /// Goes into a folder, unless it is what is wanted and the choice is `final`.
-    fn take(&mut self, path: PathBuf, is_final: bool) -> Answer<PathBuf> {
+    fn take(&mut self, path: PathBuf, is_final: bool) -> Answer<FileId> {
         if path.is_dir() && !(is_final && self.wanted == Wanted::Folder) {
             self.enter(path);
         } else if is_final {
-            return Answer::Given(path);
+            return Answer::Given(FileId::new(path));
         }
         Answer::None
     }

@@ -16,8 +16,11 @@ use parking_lot::Mutex;
 
 use super::home;
 use crate::host::files::{self, Concerning};
+use crate::host::terminal;
+use crate::runtime::FileId;
 use crate::runtime::engine::{Engine, Shared};
 use crate::runtime::models::{self, Model};
+use crate::ui::host::LeftBehind;
 
 const LOCK_EXTENSION: &str = "lock";
 const CHECK_EVERY: Duration = Duration::from_secs(1);
@@ -42,13 +45,6 @@ struct Locked {
     _lock: File,
 }
 
-/// A recovery file that an earlier window has left behind.
-pub(crate) struct LeftBehind {
-    pub(crate) model: &'static Model,
-    pub(crate) written: DateTime<Local>,
-    file: Locked,
-}
-
 /// A program that has not been saved, with its machine.
 type Unsaved = Option<(&'static Model, Vec<u8>)>;
 
@@ -61,7 +57,7 @@ fn unsaved_program(engine: &mut Engine) -> Unsaved {
 }
 
 impl Recovery {
-    pub(crate) fn in_folder(folder: PathBuf) -> Self {
+    pub(super) fn in_folder(folder: PathBuf) -> Self {
         Self(Arc::new(Mutex::new(Keeper {
             folder,
             kept: None,
@@ -71,7 +67,7 @@ impl Recovery {
 
     /// Starts a thread that keeps the file up to date. It calls `on_failure` after it has given
     /// the engine an error, which it does only for the first failure in a row.
-    pub(crate) fn watch(
+    pub(super) fn watch(
         &self,
         engine: Shared,
         on_failure: impl Fn() + Send + 'static,
@@ -99,14 +95,20 @@ impl Recovery {
     }
 
     /// Brings the file up to date for the last time, and shuts the machine down.
-    pub(crate) fn shut_down(&self, engine: &mut Engine) -> Result<()> {
+    pub(super) fn shut_down(&self, engine: &mut Engine) -> Result<()> {
         let kept = self.update(engine);
         self.0.lock().is_final = true;
-        engine.shut_down().and(kept)
+        let shown = engine.errors.len();
+        let closed = engine.shut_down();
+        // The window is past showing what came of that, such as where a disk was saved.
+        for note in engine.errors.drain(shown..) {
+            terminal::warn(&format!("{note:#}"));
+        }
+        closed.and(kept)
     }
 
     /// Removes the file for good, because the user has chosen to quit without the program.
-    pub(crate) fn give_up(&self) -> Result<()> {
+    pub(super) fn give_up(&self) -> Result<()> {
         let mut keeper = self.0.lock();
         let removed = keeper.keep(None);
         keeper.is_final = true;
@@ -114,9 +116,9 @@ impl Recovery {
     }
 
     /// The latest of the files that other windows have left behind.
-    pub(crate) fn left_behind(&self) -> Option<LeftBehind> {
+    pub(super) fn left_behind(&self) -> Option<LeftBehind> {
         let entries = fs::read_dir(&self.0.lock().folder).ok()?;
-        let found = entries.filter_map(|entry| LeftBehind::at(entry.ok()?.path()));
+        let found = entries.filter_map(|entry| left_at(entry.ok()?.path()));
         found.max_by_key(|left| left.written)
     }
 }
@@ -129,7 +131,7 @@ impl Keeper {
         let machine = program.as_ref().map(|(model, _)| model.name);
         let is_outdated = |(file, _): &mut (Locked, _)| machine_of(&file.path) != machine;
         if let Some((file, _)) = self.kept.take_if(is_outdated) {
-            file.remove()?;
+            remove(&file.path)?;
         }
         let written = program.map_or(Ok(()), |(model, bytes)| self.write(model, bytes));
         written.context("The unsaved program cannot be kept for recovery")
@@ -164,35 +166,29 @@ impl Locked {
             _ => Ok(Self { path, _lock: lock }),
         }
     }
-
-    fn remove(self) -> Result<()> {
-        for path in [self.path.clone(), self.path.with_extension(LOCK_EXTENSION)] {
-            if path.exists() {
-                fs::remove_file(&path).concerning(&path)?;
-            }
-        }
-        Ok(())
-    }
 }
 
-impl LeftBehind {
-    fn at(path: PathBuf) -> Option<Self> {
-        let model = models::named(machine_of(&path)?)?;
-        (path.extension()? == model.extensions[0]).then_some(())?;
-        Some(Self {
-            model,
-            written: path.metadata().ok()?.modified().ok()?.into(),
-            file: Locked::new(path).ok()?,
-        })
+/// Deletes a recovery file and its lock.
+pub(super) fn remove(path: &Path) -> Result<()> {
+    for path in [path, &path.with_extension(LOCK_EXTENSION)] {
+        if path.exists() {
+            fs::remove_file(path).concerning(path)?;
+        }
     }
+    Ok(())
+}
 
-    pub(crate) fn path(&self) -> &Path {
-        &self.file.path
-    }
-
-    pub(crate) fn remove(self) -> Result<()> {
-        self.file.remove()
-    }
+/// The recovery file at a path, if no window holds it.
+fn left_at(path: PathBuf) -> Option<LeftBehind> {
+    let model = models::named(machine_of(&path)?)?;
+    (path.extension()? == model.extensions[0]).then_some(())?;
+    let written = DateTime::<Local>::from(path.metadata().ok()?.modified().ok()?);
+    Some(LeftBehind {
+        model,
+        written: written.naive_local(),
+        file: FileId::new(&path),
+        _lock: Box::new(Locked::new(path).ok()?),
+    })
 }
 
 /// The name of the machine that a recovery file is for.

@@ -11,6 +11,8 @@ use cpal::{BufferSize, Device, FromSample, SampleFormat, SizedSample, Stream, St
 use emu_core::SAMPLE_RATE;
 use parking_lot::Mutex;
 
+use crate::runtime::engine::Sound;
+
 /// Samples that the queue should hold beyond what the device takes at once: 60 ms.
 const RESERVE: usize = SAMPLE_RATE as usize * 60 / 1000;
 /// A queue this many times too long, as after a stall, is cut.
@@ -68,8 +70,8 @@ impl Queue {
 #[derive(Clone, Default)]
 pub(crate) struct Feed(Arc<Mutex<Queue>>);
 
-impl Feed {
-    pub(crate) fn play(&self, samples: &[i16]) {
+impl Sound for Feed {
+    fn play(&self, samples: &[i16]) {
         let mut queue = self.0.lock();
         queue.samples.extend(samples);
         if queue.samples.len() > queue.wanted() * MOST_EXCESS {
@@ -79,7 +81,7 @@ impl Feed {
     }
 
     /// From 0 to 1, in steps that sound even.
-    pub(crate) fn set_volume(&self, volume: f32) {
+    fn set_volume(&self, volume: f32) {
         self.0.lock().gain = volume * volume;
     }
 }

@@ -6,22 +6,22 @@ use anyhow::{Context, Result, ensure};
 use disks::{FileError, NameRules};
 
 use super::medium::{Medium, Mounter};
-use crate::cli::options::MachineOptions;
 use crate::host::files::Concerning;
-use crate::host::kind::Kind;
+use crate::host::options::Options;
+use crate::runtime::Kind;
 use crate::runtime::models::{Model, Place};
 
 pub(crate) struct Drives {
-    pub(crate) model: &'static Model,
+    pub(super) model: &'static Model,
     pub(crate) mounter: Mounter,
-    pub(crate) media: Vec<Option<Medium>>,
+    pub(super) media: Vec<Option<Medium>>,
     /// Those that `--drive` has filled.
-    pub(crate) named: Vec<usize>,
+    pub(super) named: Vec<usize>,
 }
 
 impl Drives {
     /// Opens what the options `--drive` name.
-    pub(crate) fn new(model: &'static Model, options: &MachineOptions) -> Result<Self> {
+    pub(crate) fn new(model: &'static Model, options: &Options) -> Result<Self> {
         let mut drives = Self {
             model,
             mounter: Mounter {

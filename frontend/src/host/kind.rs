@@ -8,6 +8,7 @@ use disks::Format;
 use emu_core::SavedState;
 
 use crate::host::unpacked::archive_in;
+use crate::runtime::Kind;
 use crate::runtime::models::MODELS;
 
 pub(crate) const IMAGE_EXTENSIONS: &[&str] = &[
@@ -15,16 +16,6 @@ pub(crate) const IMAGE_EXTENSIONS: &[&str] = &[
 ];
 
 pub(crate) const STATE_EXTENSION: &str = "beige";
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
-    Folder,
-    Image,
-    /// Or something in one, as in `games.zip/MAZE.BAS`.
-    Archive,
-    Program,
-    State,
-}
 
 impl Kind {
     pub(crate) fn of(path: &Path) -> Self {

@@ -4,26 +4,27 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use disks::{
-    Access, ArchiveFolder, FileError, Floppy, Foreign, HostFolder, ImageError, ImageFile, Name,
-    Naming, Volume,
+    Access, ArchiveFolder, Floppy, Foreign, HostFolder, ImageError, ImageFile, Name, Naming,
+    UsedName, Volume,
 };
 use emu_core::HostLink;
 
 use crate::host::files::{Concerning, Limit};
-use crate::host::kind::Kind;
 use crate::host::unpacked::{Content, Unpacked};
 use crate::runtime::models::Model;
+use crate::runtime::plugs::{self, Storage};
+use crate::runtime::{FileId, Kind};
 
 /// So many of a disk's bad sectors are named in a note.
 const MOST_NAMED: usize = 4;
 
 /// Where the contents of a drive are kept.
 pub(crate) struct Source {
-    pub(crate) path: PathBuf,
-    pub(crate) store: Store,
+    pub(super) path: PathBuf,
+    store: Store,
 }
 
-pub(crate) enum Store {
+enum Store {
     Image(ImageFile),
     Folder(Folder),
     /// In the binary, an archive or a saved state, so that it cannot be written.
@@ -31,7 +32,7 @@ pub(crate) enum Store {
 }
 
 #[derive(Clone)]
-pub(crate) enum Folder {
+enum Folder {
     Host(HostFolder),
     Archived(ArchiveFolder),
 }
@@ -50,42 +51,60 @@ impl HostLink for Folder {
 }
 
 impl Source {
-    pub(crate) fn link(&self) -> Option<Box<dyn HostLink>> {
+    pub(super) fn host_folder(&self) -> Option<&HostFolder> {
+        match &self.store {
+            Store::Folder(Folder::Host(folder)) => Some(folder),
+            _ => None,
+        }
+    }
+}
+
+impl plugs::Source for Source {
+    fn file(&self) -> FileId {
+        FileId::new(&self.path)
+    }
+
+    fn storage(&self) -> Storage {
+        match self.store {
+            Store::Image(_) => Storage::Image,
+            Store::Folder(_) => Storage::Folder,
+            Store::Fixed => Storage::Fixed,
+        }
+    }
+
+    fn link(&self) -> Option<Box<dyn HostLink>> {
         let Store::Folder(folder) = &self.store else {
             return None;
         };
         Some(Box::new(folder.clone()))
     }
 
-    /// Does something with its files, given the disk that goes with it.
-    pub(crate) fn with_files<T, E: From<FileError>>(
-        &mut self,
-        floppy: Option<&mut Floppy>,
-        action: impl FnOnce(&mut dyn Volume) -> Result<T, E>,
-    ) -> Result<T, E> {
+    fn folder(&mut self) -> Option<&mut dyn Volume> {
         match &mut self.store {
-            Store::Folder(Folder::Host(folder)) => action(folder),
-            Store::Folder(Folder::Archived(folder)) => action(folder),
-            _ => action(&mut *floppy.ok_or(FileError::NotReady)?.files()?),
+            Store::Folder(Folder::Host(folder)) => Some(folder),
+            Store::Folder(Folder::Archived(folder)) => Some(folder),
+            _ => None,
         }
     }
 
-    /// Takes the reason why a file of its archive could not be read, if one could not.
-    pub(crate) fn take_fault(&self) -> Option<anyhow::Error> {
+    fn used_names(&self) -> Vec<UsedName> {
+        (self.host_folder().map(HostFolder::used_names)).unwrap_or_default()
+    }
+
+    fn restore_names(&self, used: &[UsedName]) {
+        self.host_folder().inspect(|it| it.restore_names(used));
+    }
+
+    fn take_fault(&self) -> Option<anyhow::Error> {
         let Store::Folder(Folder::Archived(folder)) = &self.store else {
             return None;
         };
         folder.take_fault().map(Into::into)
     }
 
-    /// Keeps its image and its disk in step, whichever has changed. If both have, both are kept and
-    /// the disk goes on in a new image. Gives the disk that should take this one's place, if any.
-    pub(crate) fn keep_in_step(
-        &mut self,
-        floppy: Option<&Floppy>,
-        notes: &mut Vec<String>,
-    ) -> Result<Option<Floppy>> {
-        let (Store::Image(file), Some(floppy)) = (&mut self.store, floppy) else {
+    /// If both have changed, both are kept and the disk goes on in a new image.
+    fn keep_in_step(&mut self, floppy: &Floppy, notes: &mut Vec<String>) -> Result<Option<Floppy>> {
+        let Store::Image(file) = &mut self.store else {
             return Ok(None);
         };
         let shown = self.path.display().to_string();
@@ -137,34 +156,32 @@ fn flaws(floppy: &Floppy) -> Vec<String> {
     flaws
 }
 
-pub(crate) struct Medium {
-    pub(crate) source: Source,
-    pub(crate) floppy: Option<Floppy>,
-    /// The program in its root that it was opened for.
-    pub(crate) program: Option<Name>,
-    /// What a user should know of it.
-    pub(crate) notes: Vec<String>,
+pub(crate) type Medium = plugs::Medium<Source>;
+
+impl From<Medium> for plugs::Medium {
+    fn from(medium: Medium) -> Self {
+        Self {
+            source: medium.source,
+            floppy: medium.floppy,
+            program: medium.program,
+            notes: medium.notes,
+        }
+    }
 }
 
 impl Medium {
     pub(crate) fn bundled(floppy: Floppy) -> Self {
-        Self::copy(PathBuf::new(), floppy)
+        Self::fixed(PathBuf::new(), floppy)
     }
 
     /// A disk that has a name, but no file to be written back to.
-    pub(crate) fn copy(name: PathBuf, mut floppy: Floppy) -> Self {
+    fn fixed(name: PathBuf, mut floppy: Floppy) -> Self {
         floppy.set_write_protected(true);
-        Self::new(name, Store::Fixed, Some(floppy))
+        Self::of(name, Store::Fixed, Some(floppy))
     }
 
-    fn new(path: PathBuf, store: Store, floppy: Option<Floppy>) -> Self {
-        let source = Source { path, store };
-        Self {
-            source,
-            floppy,
-            program: None,
-            notes: Vec::new(),
-        }
+    fn of(path: PathBuf, store: Store, floppy: Option<Floppy>) -> Self {
+        Self::new(Box::new(Source { path, store }), floppy)
     }
 
     fn note(&mut self, shown: &Path, note: &str) {
@@ -175,8 +192,9 @@ impl Medium {
         &mut self,
         action: impl FnOnce(&mut dyn Volume) -> Result<T>,
     ) -> Result<T> {
-        let result = self.source.with_files(self.floppy.as_mut(), action);
-        result.map_err(|error| self.source.take_fault().unwrap_or(error))
+        let source: &mut dyn plugs::Source = &mut *self.source;
+        let result = source.with_files(self.floppy.as_mut(), action);
+        result.map_err(|error| source.take_fault().unwrap_or(error))
     }
 
     /// Writes its disk back to the image, if it has one and the disk has changed.
@@ -189,7 +207,7 @@ impl Medium {
     }
 
     /// Refuses a file on it that the machine could only fail on, or would run wrongly.
-    pub(crate) fn check_program(&mut self, model: &Model, path: &[Name]) -> Result<()> {
+    pub(super) fn check_program(&mut self, model: &Model, path: &[Name]) -> Result<()> {
         self.with_files(|files| {
             let entry = files.entry(path)?;
             ensure!(!entry.is_directory, "a folder is not a program");
@@ -237,7 +255,7 @@ impl Mounter {
     fn image(self, path: &Path) -> Result<Medium> {
         let (file, floppy) = ImageFile::open(path, self.access).concerning(path)?;
         let obstacle = file.obstacle().map(ToString::to_string);
-        let mut medium = Medium::new(file.path().into(), Store::Image(file), Some(floppy));
+        let mut medium = Medium::of(file.path().into(), Store::Image(file), Some(floppy));
         if let Some(cause) = obstacle {
             medium.note(
                 path,
@@ -249,7 +267,7 @@ impl Mounter {
 
     fn archive(self, unpacked: Unpacked, shown: &Path) -> Result<Medium> {
         let mut medium = match unpacked.content {
-            Content::Disk(floppy) => Medium::copy(unpacked.path, floppy),
+            Content::Disk(floppy) => Medium::fixed(unpacked.path, floppy),
             Content::Files {
                 archive,
                 directory,
@@ -260,7 +278,7 @@ impl Mounter {
                 let store = Store::Folder(Folder::Archived(folder));
                 Medium {
                     program,
-                    ..Medium::new(unpacked.path, store, None)
+                    ..Medium::of(unpacked.path, store, None)
                 }
             }
         };
@@ -282,7 +300,7 @@ impl Mounter {
     pub(crate) fn folder(self, path: &Path) -> Result<Medium> {
         let folder = HostFolder::open(path, self.access).concerning(path)?;
         let store = Store::Folder(Folder::Host(folder.with_naming(self.naming())));
-        Ok(Medium::new(path.canonicalize()?, store, None))
+        Ok(Medium::of(path.canonicalize()?, store, None))
     }
 
     /// What a user opens: a folder, an image, an archive, or else a program with its folder.
@@ -306,10 +324,8 @@ impl Mounter {
             program.display()
         );
         let mut medium = self.folder(real.parent().unwrap_or(&real))?;
-        let name = match (&medium.source.store, real.file_name()) {
-            (Store::Folder(Folder::Host(folder)), Some(name)) => folder.dos_name(name),
-            _ => None,
-        };
+        let name = medium.source.host_folder().zip(real.file_name());
+        let name = name.and_then(|(folder, name)| folder.dos_name(name));
         let name = name.context("the machine has no name for this file");
         medium.program = Some(name.concerning(program)?);
         Ok(medium)

@@ -5,15 +5,18 @@
 //! that an output is replacing, and if it asks for one, that output is given up.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::{Result, ensure};
-use disks::{Name, Volume};
+use disks::{HostFolder, Name, Volume};
 use same_file::Handle;
 
-use crate::cli::options::MachineOptions;
-use crate::host::unpacked::archive_in;
+use super::launch::Start;
+use super::medium::Medium;
+use super::options::Options;
+use super::unpacked::archive_in;
 use crate::runtime::models::Place;
-use crate::runtime::station::{Start, Station};
+use crate::runtime::plugs;
 
 const SAVED_STATE: &str = "the saved state";
 
@@ -41,10 +44,49 @@ impl Identity {
     }
 }
 
-impl Station {
-    /// Refuses an output option that names an input, and keeps the guest from the other outputs.
-    pub(crate) fn check_outputs(&mut self, options: &MachineOptions, start: &Start) -> Result<()> {
-        let inputs = self.inputs(options, start);
+/// Keeps the guest from the files that the outputs replace. Its clones share their folders.
+#[derive(Clone)]
+pub(crate) struct OutputGuard {
+    /// The files that the output options name, if they held anything at the start.
+    replaced: Vec<PathBuf>,
+    folders: Arc<Mutex<Vec<HostFolder>>>,
+}
+
+impl OutputGuard {
+    pub(crate) fn new(options: &Options) -> Self {
+        let paths = options.outputs().map(|(_, path)| path);
+        let has_contents = |path: &&Path| path.metadata().is_ok_and(|it| it.len() > 0);
+        Self {
+            replaced: paths.filter(has_contents).map(Into::into).collect(),
+            folders: Arc::default(),
+        }
+    }
+
+    /// Makes a medium ready for a drive. If it is a folder, the outputs are reserved in it.
+    pub(crate) fn watch(&self, medium: Medium) -> plugs::Medium {
+        if let Some(folder) = medium.source.host_folder()
+            && !self.replaced.is_empty()
+        {
+            self.replaced.iter().for_each(|path| folder.reserve(path));
+            let folders = self.folders.lock();
+            folders
+                .unwrap_or_else(PoisonError::into_inner)
+                .push(folder.clone());
+        }
+        medium.into()
+    }
+
+    /// Takes the paths of the outputs that the guest has asked for since the last call.
+    pub(super) fn take_wanted(&self) -> Vec<PathBuf> {
+        let folders = self.folders.lock().unwrap_or_else(PoisonError::into_inner);
+        folders.iter().flat_map(HostFolder::take_refused).collect()
+    }
+}
+
+impl Start {
+    /// Refuses an output option that names an input.
+    pub(super) fn check_outputs(&self, options: &Options) -> Result<()> {
+        let inputs = self.inputs(options);
         let check = |option: &str, shown: &Path, output: Identity| {
             let mut same = inputs.iter().filter(|(_, input)| input.is(&output));
             // A state that is saved over the one that it went on from replaces an earlier output.
@@ -60,51 +102,38 @@ impl Station {
         for (option, path) in options.outputs() {
             check(option, path, Identity::of_path(path))?;
         }
-        if let [_, Some(name)] = options.switches.redirections() {
-            let output = self.named_by_guest(name, start.current_drive);
-            check("--output", name.as_ref(), output)?;
-        }
-        let paths = options.outputs().map(|(_, path)| path);
-        let has_contents = |path: &&Path| path.metadata().is_ok_and(|it| it.len() > 0);
-        self.replaced_files = paths.filter(has_contents).map(Into::into).collect();
-        (0..self.sources.len()).for_each(|drive| self.reserve_outputs(drive));
-        Ok(())
+        let redirected = options.switches.output.as_deref();
+        redirected.map_or(Ok(()), |name| {
+            let output = self.named_by_guest(name.trim_start_matches('>'));
+            check("--output", name.as_ref(), output)
+        })
     }
 
-    /// Keeps the guest from the files that outputs replace, if a drive is a folder of the host's.
-    pub(crate) fn reserve_outputs(&self, drive: usize) {
-        if let Some(folder) = self.host_folder(drive) {
-            (self.replaced_files.iter()).for_each(|path| folder.reserve(path));
-        }
-    }
-
-    /// Takes the paths of the outputs that the guest has asked for since the last call.
-    pub(crate) fn take_wanted_outputs(&self) -> Vec<PathBuf> {
-        let folders = (0..self.sources.len()).filter_map(|drive| self.host_folder(drive));
-        folders.flat_map(|folder| folder.take_refused()).collect()
+    fn host_folder(&self, drive: usize) -> Option<&HostFolder> {
+        self.drives.media[drive].as_ref()?.source.host_folder()
     }
 
     /// The files that the run is known to read, each with what it is.
-    fn inputs(&self, options: &MachineOptions, start: &Start) -> Vec<(&'static str, Identity)> {
+    fn inputs(&self, options: &Options) -> Vec<(&'static str, Identity)> {
         let stdin = Identity {
             handle: Handle::stdin().ok(),
             place: None,
         };
         let mut inputs = vec![("standard input", stdin)];
-        for source in self.sources.iter().flatten() {
+        for Medium { source, .. } in self.drives.media.iter().flatten() {
             // The path of an archive's root ends with a separator.
             let path: PathBuf = source.path.components().collect();
             let path = archive_in(&path).unwrap_or(&path);
             inputs.push(("in a drive", Identity::of_path(path)));
         }
-        if let Some(place) = &start.program {
+        if let Some(place) = &self.program {
             inputs.push(("the program", self.at(place.clone())));
         }
-        if let Some(state) = &start.state {
+        if let Some(state) = &self.state {
             inputs.push((SAVED_STATE, Identity::of_path(&state.path)));
         }
-        if let [Some(name), _] = options.switches.redirections() {
-            let input = self.named_by_guest(name, start.current_drive);
+        if let Some(name) = &options.switches.input {
+            let input = self.named_by_guest(name);
             inputs.push(("what --input reads", input));
         }
         inputs
@@ -121,15 +150,15 @@ impl Station {
     }
 
     /// The file that DOS finds under a name, when its drives have just been mounted.
-    fn named_by_guest(&self, text: &str, current_drive: usize) -> Identity {
+    fn named_by_guest(&self, text: &str) -> Identity {
         let place = || {
             let (drive, text) = match text.trim().split_once(':') {
-                Some((drive, rest)) => (self.model.drive(drive).ok()?, rest),
-                None => (current_drive, text.trim()),
+                Some((drive, rest)) => (self.drives.model.drive(drive).ok()?, rest),
+                None => (self.current_drive, text.trim()),
             };
             let (mut path, mut folder) = (Vec::new(), self.host_folder(drive).cloned());
             for part in text.split(['\\', '/']) {
-                let codes: Vec<u8> = part.chars().filter_map(self.model.encode).collect();
+                let codes: Vec<u8> = part.chars().filter_map(self.drives.model.encode).collect();
                 match part {
                     "" | "." => {}
                     ".." => drop(path.pop()),

@@ -6,8 +6,9 @@ use anyhow::{Result, anyhow, ensure};
 use disks::{Access, Container, Entry, Floppy, ImageFile};
 
 use crate::host::files::{self, Limit};
-use crate::host::kind::{Kind, has_extension};
+use crate::host::kind::has_extension;
 use crate::host::unpacked::{Content, Unpacked};
+use crate::runtime::Kind;
 use crate::runtime::models::{MODELS, Model};
 
 /// The machines that can use what is at a path, the likeliest first. None, if it does not tell.

@@ -6,6 +6,9 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anyhow::{Context, Result};
 
+/// The exit status for wrong options or a file that cannot be used.
+pub(crate) const UNUSABLE: u8 = 2;
+
 /// Whether a terminal would obey it, beyond a tab or a line end.
 fn is_command(character: char) -> bool {
     character.is_control() && character != '\n' && character != '\t'

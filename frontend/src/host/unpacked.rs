@@ -6,7 +6,8 @@ use anyhow::{Context, Result, ensure};
 use disks::{Archive, Floppy, Foreign, ImageError, ImageFile, Member};
 
 use crate::host::files::Concerning;
-use crate::host::kind::{Kind, is_named_as_program};
+use crate::host::kind::is_named_as_program;
+use crate::runtime::Kind;
 
 /// So many of an archive's files are named when there is a choice.
 const MOST_NAMED: usize = 8;

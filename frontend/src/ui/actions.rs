@@ -1,25 +1,17 @@
 //! Carrying out commands.
 
-use std::path::{Path, PathBuf};
-
 use anyhow::{Context, Result, bail, ensure};
-use chrono::Local;
-use disks::{Access, Floppy, ImageFile, Name, Volume};
+use disks::{Floppy, Name, Volume};
 use emu_core::{Input, Key, Machine};
 
 use super::command::{Command, FULL_SCREEN_KEY, Purpose};
 use super::dialog::Dialog;
+use super::host::Mount;
 use super::{App, Request};
-use crate::cli::Window;
-use crate::desktop::home;
-use crate::desktop::opening;
-use crate::host::capture;
-use crate::host::files::{self, Concerning, Limit};
-use crate::host::kind::Kind;
 use crate::runtime::engine::Recording;
 use crate::runtime::keys::TextKeys;
 use crate::runtime::models::{self, Model, Place};
-use crate::runtime::station::Medium;
+use crate::runtime::{FileId, Kind};
 
 const END_OF_TEXT: char = '\x1A';
 
@@ -46,11 +38,13 @@ impl App {
             Command::Reset | Command::Run(_) | Command::LoadSlot(_) => (true, false),
             Command::Eject(_) => (false, true),
             Command::Open(path) | Command::Chosen(Purpose::Open, path) => {
-                let restarts =
-                    matches!(Kind::of(path), Kind::Program | Kind::Archive | Kind::State);
+                let restarts = matches!(
+                    self.host.kind(path),
+                    Kind::Program | Kind::Archive | Kind::State
+                );
                 let changes_machine = self.other_machine_for(path).is_some();
                 (
-                    path.is_file() && restarts || changes_machine,
+                    self.host.written(path).is_some() && restarts || changes_machine,
                     changes_machine,
                 )
             }
@@ -82,22 +76,22 @@ impl App {
     fn carry_out(&mut self, command: Command) -> Result<()> {
         match command {
             Command::Choose(purpose) => self.choose(purpose),
-            Command::Chosen(purpose, path) => self.use_path(purpose, &path)?,
+            Command::Chosen(purpose, path) => self.use_file(purpose, &path)?,
             Command::Open(path) => self.open(&path)?,
             Command::Run(program) => self.restart(Some(&program)),
             Command::Reset => self.restart(None),
             Command::Eject(drive) => self.engine.lock().station.load(drive, None),
-            Command::Protect(drive, on) => self.engine.lock().station.protect(drive, on)?,
+            Command::Protect(drive, on) => self.protect(drive, on)?,
             Command::BundledDisk { restore } => self.insert_bundled_disk(restore)?,
             Command::Screenshot => {
-                let (path, frame) = (self.home.capture("png"), self.engine.lock().frame.clone());
-                capture::write_png(&path, &frame)?;
+                let frame = self.engine.lock().frame.clone();
+                let path = self.host.save_screenshot(&frame)?;
                 self.notices.saved(&path);
             }
             Command::Record(recording) => self.toggle_recording(recording)?,
             Command::Quit => {
                 self.requests.push(Request::Close);
-                self.recovery.give_up()?;
+                self.host.give_up_unsaved()?;
             }
             Command::Copy => {
                 let screen = self.engine.lock().station.machine.text();
@@ -140,14 +134,10 @@ impl App {
             }
             Command::Toggle(pane) => self.panes.toggle(pane),
             Command::Browse(drive) => self.panes.browse(drive),
-            Command::SaveSlot(number) => {
-                let path = self.home.slot(number);
-                home::make_parent(&path)?;
-                self.save_state(&path)?;
-            }
+            Command::SaveSlot(number) => self.save_state(&self.host.slot(number))?,
             Command::LoadSlot(number) => {
-                let path = self.home.slot(number);
-                ensure!(path.exists(), "Slot {number} is empty");
+                let path = self.host.slot(number);
+                ensure!(self.host.written(&path).is_some(), "Slot {number} is empty");
                 self.load_state(&path)?;
             }
             Command::Debug(debug) => self.debug(debug)?,
@@ -162,111 +152,79 @@ impl App {
     }
 
     /// The machine that a file needs, if that is not this one.
-    fn other_machine_for(&self, path: &Path) -> Option<&'static Model> {
-        let owners = crate::host::owners::owners(path);
+    fn other_machine_for(&self, path: &FileId) -> Option<&'static Model> {
+        let owners = self.host.owners(path);
         let is_own = owners.iter().any(|owner| owner.name == self.model.name);
         owners.first().copied().filter(|_| !is_own)
     }
 
-    fn open(&mut self, path: &Path) -> Result<()> {
+    fn open(&mut self, path: &FileId) -> Result<()> {
         if let Some(model) = self.other_machine_for(path) {
             self.change_machine(model.name)?;
         }
         let drive = self.model.folder_drive;
-        match Kind::of(path) {
+        match self.host.kind(path) {
             Kind::Image => self
-                .use_path(Purpose::Insert(0), path)
+                .use_file(Purpose::Insert(0), path)
                 .map(|()| self.panes.browse(0)),
             Kind::Folder => self
-                .use_path(Purpose::Mount(drive), path)
+                .use_file(Purpose::Mount(drive), path)
                 .map(|()| self.panes.browse(drive)),
             Kind::State => {
                 self.load_state(path)?;
-                self.settings.remember(path);
+                self.remember(path);
                 Ok(())
             }
             kind @ (Kind::Program | Kind::Archive) => {
-                let mounter = self.engine.lock().station.mounter;
-                let medium = mounter.opened(path, kind)?;
-                self.settings.remember(path);
+                let medium = self.host.mount(self.model, path, Mount::ToRun(kind))?;
+                self.remember(path);
                 self.take_in(medium)
             }
         }
     }
 
-    /// Puts it into the usual drive for such, and runs its program or shows its files.
-    fn take_in(&mut self, medium: Medium) -> Result<()> {
-        let drive = medium
-            .floppy
-            .as_ref()
-            .map_or(self.model.folder_drive, |_| 0);
-        let program = medium.program.map(|name| Place {
-            drive,
-            path: vec![name],
-        });
-        let mut engine = self.engine.lock();
-        if program.is_some() {
-            // The files that are open belong to the folder that is about to go.
-            self.notices.report(engine.station.close_files());
-        }
-        engine.station.change(drive, Some(medium))?;
-        drop(engine);
-        match program {
-            Some(program) => self.restart(Some(&program)),
-            None => self.panes.browse(drive),
-        }
-        Ok(())
-    }
-
-    fn use_path(&mut self, purpose: Purpose, path: &Path) -> Result<()> {
+    fn use_file(&mut self, purpose: Purpose, path: &FileId) -> Result<()> {
         let engine = self.engine.clone();
-        let say = |drive: usize| {
-            format!(
-                "{} is in drive {}",
-                path.display(),
-                self.model.drives[drive]
-            )
-        };
+        let drives = self.model.drives;
+        let say = |drive: usize| format!("{path} is in drive {}", drives[drive]);
         match purpose {
             Purpose::Open => return self.open(path),
             Purpose::Insert(drive) => {
-                engine.lock().station.insert(drive, path)?;
+                self.insert(drive, path)?;
                 self.notices.inform(say(drive));
-                self.settings.remember(path);
+                self.remember(path);
             }
             Purpose::NewDisk(drive, format) => {
-                ImageFile::create(path, &Floppy::blank(format)).concerning(path)?;
-                return self.use_path(Purpose::Insert(drive), path);
+                self.host.create_image(path, &Floppy::blank(format))?;
+                return self.use_file(Purpose::Insert(drive), path);
             }
             Purpose::Mount(drive) => {
-                let folder = engine.lock().station.mounter.folder(path)?;
+                let folder = self.host.mount(self.model, path, Mount::Folder)?;
                 engine.lock().station.change(drive, Some(folder))?;
                 self.notices.inform(say(drive));
-                self.settings.remember(path);
+                self.remember(path);
             }
             Purpose::SaveDisk(drive) => {
-                engine.lock().station.save_as(drive, path)?;
+                self.save_disk_as(drive, path)?;
                 self.notices.saved(path);
             }
             Purpose::CopyIn(mut place) => {
-                let (bytes, now) = (
-                    files::read(path, Limit::FILE)?,
-                    Local::now().naive_local().into(),
-                );
+                let (bytes, now) = (self.host.read(path)?, engine.lock().date().into());
                 place.path.push(self.name_for(path)?);
                 let copy = |files: &mut dyn Volume| files.replace(&place.path, &bytes, now);
                 engine
                     .lock()
                     .station
                     .with_files(place.drive, copy)
-                    .concerning(path)?;
+                    .context(path.clone())?;
                 self.notices
                     .inform(format!("Copied to {}", (self.model.spell)(&place)));
             }
             Purpose::CopyOut(place) => {
                 let read = |files: &mut dyn Volume| files.read_all(&place.path);
                 let bytes = engine.lock().station.with_files(place.drive, read);
-                files::write(path, &bytes.context((self.model.spell)(&place))?, true)?;
+                self.host
+                    .write(path, &bytes.context((self.model.spell)(&place))?)?;
                 self.notices.saved(path);
             }
             Purpose::SaveState => self.save_state(path)?,
@@ -274,7 +232,7 @@ impl App {
             Purpose::LoadRange(start) => self.load_range(start, path)?,
             Purpose::SavePaper => {
                 let paper = engine.lock().paper.clone();
-                files::write(path, &paper, true)?;
+                self.host.write(path, &paper)?;
                 self.notices.saved(path);
             }
         }
@@ -282,43 +240,12 @@ impl App {
     }
 
     /// A host file's name, cut to fit the machine.
-    fn name_for(&self, file: &Path) -> Result<Name> {
-        let name = file
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .replace(' ', "_");
+    fn name_for(&self, file: &FileId) -> Result<Name> {
+        let name = file.name().unwrap_or_default().replace(' ', "_");
         let codes: Vec<u8> = name.chars().filter_map(self.model.encode).collect();
         Name::parse(&codes)
             .ok_or(disks::FileError::BadName)
-            .concerning(file)
-    }
-
-    fn insert_bundled_disk(&mut self, restore: bool) -> Result<()> {
-        let path: PathBuf = self.home.bundled_disk_path(self.model);
-        let station = &mut self.engine.lock().station;
-        match path.exists() {
-            true => station.insert(0, &path)?,
-            false => station.change(
-                0,
-                Some(self.home.bundled_disk(self.model, station.mounter)?),
-            )?,
-        }
-        if restore {
-            let mut original = (self.model.bundled_disk)();
-            let mut original = original.files()?;
-            station.with_files(0, |files| {
-                original.list(&[])?.iter().try_for_each(|entry| {
-                    files.replace(
-                        &[entry.name],
-                        &original.read_all(&[entry.name])?,
-                        entry.written,
-                    )
-                })
-            })?;
-        }
-        self.panes.browse(0);
-        Ok(())
+            .context(file.clone())
     }
 
     fn toggle_recording(&mut self, recording: Recording) -> Result<()> {
@@ -327,28 +254,21 @@ impl App {
             self.notices.saved(&path);
             return Ok(());
         }
-        let path = self.home.capture(match recording {
-            Recording::Picture => "gif",
-            Recording::Sound => "wav",
-        });
-        engine.recorder.start(recording, &path, &engine.frame)
+        let (track, file) = self.host.start_recording(recording, &engine.frame)?;
+        engine.recorder.start(recording, track, file);
+        Ok(())
     }
 
     pub(super) fn change_machine(&mut self, name: &str) -> Result<()> {
         let model = models::named(name).context("there is no such machine")?;
         let mut engine = self.engine.lock();
-        let mut warnings: Vec<_> = engine.station.shut_down(None).err().into_iter().collect();
+        let mut warnings: Vec<_> = engine.station.shut_down().err().into_iter().collect();
         // The images are locked until they are out of their drives.
         (0..self.model.drives.len()).for_each(|drive| engine.station.load(drive, None));
-        let mut arguments = Window::default();
-        arguments.options.read_only = engine.station.mounter.access == Access::ReadOnly;
-        let usual = (&self.home, self.settings.speed());
-        engine.replace(opening::station(
-            model,
-            (&arguments, None),
-            usual,
-            &mut warnings,
-        )?);
+        engine.replace(
+            self.host
+                .station(model, self.settings.speed(), &mut warnings)?,
+        );
         engine.errors.extend(warnings);
         (self.model, self.settings.machine) = (model, name.into());
         self.panes.browse(0);

@@ -4,7 +4,6 @@
 //! F11, F12 and Ctrl+Shift.
 
 use std::ops::Range;
-use std::path::PathBuf;
 
 use disks::Format;
 use emu_core::Address;
@@ -12,16 +11,17 @@ use emu_core::debug::Stride;
 
 use super::debugger::Debug;
 use super::panes::Pane;
+use crate::runtime::FileId;
 use crate::runtime::engine::Recording;
 use crate::runtime::models::Place;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Command {
-    /// Asks for a path, and goes on with `Chosen`.
+    /// Asks for a file, and goes on with `Chosen`.
     Choose(Purpose),
-    Chosen(Purpose, PathBuf),
+    Chosen(Purpose, FileId),
     /// A program runs, an image goes into the first drive, a folder is mounted, a state resumes.
-    Open(PathBuf),
+    Open(FileId),
     Run(Place),
     Eject(usize),
     Protect(usize, bool),
@@ -49,7 +49,7 @@ pub(crate) enum Command {
     Debug(Debug),
 }
 
-/// What a path is wanted for.
+/// What a file is wanted for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Purpose {
     Open,

@@ -1,6 +1,5 @@
 //! The menu bar.
 
-use chrono::{DateTime, Local};
 use egui::{Button, MenuBar, Slider, Ui};
 use emu_core::{Machine, Speed};
 
@@ -70,17 +69,10 @@ impl App {
         item(ui, commands, "Open…", Command::Choose(Purpose::Open));
         ui.add_enabled_ui(!self.settings.recent.is_empty(), |ui| {
             ui.menu_button("Open recent", |ui| {
-                for path in &self.settings.recent {
-                    let name = path
-                        .file_name()
-                        .unwrap_or(path.as_os_str())
-                        .to_string_lossy();
-                    if ui
-                        .button(name)
-                        .on_hover_text(path.to_string_lossy())
-                        .clicked()
-                    {
-                        commands.push(Command::Open(path.clone()));
+                for file in &self.settings.recent {
+                    let button = ui.button(file.name().unwrap_or_default());
+                    if button.on_hover_text(file.to_string()).clicked() {
+                        commands.push(Command::Open(file.clone()));
                     }
                 }
             });
@@ -138,16 +130,8 @@ impl App {
 
     fn slots(&self, ui: &mut Ui, commands: &mut Vec<Command>, command: fn(u8) -> Command) {
         for number in 1..=SLOTS {
-            let saved = self
-                .home
-                .slot(number)
-                .metadata()
-                .and_then(|file| file.modified());
-            let when = saved.map(|time| {
-                DateTime::<Local>::from(time)
-                    .format("%-d %b %H:%M")
-                    .to_string()
-            });
+            let saved = self.host.written(&self.host.slot(number));
+            let when = saved.map(|time| time.format("%-d %b %H:%M").to_string());
             let label = format!("Slot {number} ({})", when.as_deref().unwrap_or("empty"));
             item(ui, commands, &label, command(number));
         }

@@ -1,9 +1,13 @@
 //! The menus, the monitor and the panes. They draw, and ask for [`Command`]s.
+//!
+//! [`App`] knows no window and no host. It reaches files and cables through a [`Host`].
 
 mod actions;
 pub(crate) mod command;
 mod debugger;
 pub(crate) mod dialog;
+mod drives;
+pub(crate) mod host;
 pub(crate) mod keyboard;
 mod menu;
 mod monitor;
@@ -17,24 +21,19 @@ mod tests;
 pub(crate) mod theme;
 mod typing;
 
-use std::sync::Arc;
-
 use anyhow::Result;
 use egui::{CentralPanel, Panel, Popup, Ui};
-use parking_lot::FairMutex;
 
-use crate::cli::Window;
-use crate::desktop::home::Home;
-use crate::desktop::opening;
-use crate::desktop::recovery::Recovery;
-use crate::runtime::engine::{Engine, Shared};
-use crate::runtime::models::{self, Model};
-use crate::ui::keyboard::HeldKeys;
-use crate::ui::settings::Settings;
+use crate::runtime::FileId;
+use crate::runtime::engine::Shared;
+use crate::runtime::models::Model;
 use dialog::Dialog;
+use host::Host;
+use keyboard::HeldKeys;
 use monitor::Monitor;
 use notices::Notices;
 use panes::{Pane, Panes};
+use settings::Settings;
 
 pub(crate) use command::Command;
 pub(crate) use typing::Taker;
@@ -50,13 +49,12 @@ pub(crate) enum Request {
 
 pub(crate) struct App {
     pub(crate) engine: Shared,
-    pub(crate) recovery: Recovery,
     pub(crate) settings: Settings,
     pub(crate) monitor: Monitor,
     pub(crate) requests: Vec<Request>,
     pub(crate) full_screen: bool,
     model: &'static Model,
-    home: Home,
+    host: Box<dyn Host>,
     /// The settings as they are in their file.
     saved_settings: Settings,
     notices: Notices,
@@ -72,36 +70,24 @@ pub(crate) struct App {
 }
 
 impl App {
-    pub(crate) fn new(arguments: &Window, home: Home) -> Result<Self> {
-        let mut warnings = Vec::new();
-        let settings = home.read_settings().unwrap_or_else(|error| {
-            warnings.push(error);
-            Settings::default()
-        });
-        let choice = arguments.options.choice(&arguments.files);
-        let state = opening::state(arguments)?;
-        let model = (state.as_ref().map(|state| state.model))
-            .or(choice.named)
-            .or(models::named(&settings.machine))
-            .unwrap_or(choice.model());
-        let station = opening::station(
-            model,
-            (arguments, state),
-            (&home, settings.speed()),
-            &mut warnings,
-        )?;
-        let mut engine = Engine::new(station, &arguments.options)?;
-        engine.errors = warnings;
+    /// `files` and `serial` are what the machine was started with, if anything.
+    pub(crate) fn new(
+        host: Box<dyn Host>,
+        engine: Shared,
+        settings: Settings,
+        files: &[FileId],
+        serial: Option<String>,
+    ) -> Self {
+        let model = engine.lock().station.model;
         let mut app = Self {
-            engine: Arc::new(FairMutex::new(engine)),
-            recovery: Recovery::in_folder(home.unsaved_programs()),
+            engine,
             saved_settings: settings.clone(),
             settings,
             monitor: Monitor::default(),
             requests: Vec::new(),
             full_screen: false,
             model,
-            home,
+            host,
             notices: Notices::default(),
             panes: Panes::default(),
             dialog: None,
@@ -111,20 +97,18 @@ impl App {
             styled: false,
             stops_seen: 0,
         };
-        for file in &arguments.files {
-            app.settings.remember(file);
-        }
-        if let Some(spec) = &arguments.options.serial {
-            app.panes.serial.spec = spec.to_string();
+        files.iter().for_each(|file| app.remember(file));
+        if let Some(spec) = serial {
+            app.panes.serial.spec = spec;
         } else if let Some(spec) = &app.settings.serial {
             app.panes.serial.spec.clone_from(spec);
-            app.panes.serial.connect();
+            app.panes.serial.connect(&*app.host);
         }
         let has_bundled_disk = app.drive_label(0).as_deref() == Some(status::BUNDLED_DISK);
-        app.welcoming = !app.settings.welcomed && arguments.files.is_empty() && has_bundled_disk;
+        app.welcoming = !app.settings.welcomed && files.is_empty() && has_bundled_disk;
         app.offer_recovery();
         app.apply_settings();
-        Ok(app)
+        app
     }
 
     pub(crate) fn title(&self) -> String {
@@ -161,7 +145,7 @@ impl App {
             dropped
                 .into_iter()
                 .filter_map(|file| file.path)
-                .map(Command::Open),
+                .map(|path| Command::Open(FileId::new(path))),
         );
 
         for command in commands {
@@ -182,10 +166,11 @@ impl App {
         self.engine.lock().signs().finished
     }
 
-    /// Writes all that is still to be written.
-    pub(crate) fn close(&mut self) -> Result<()> {
-        let closed = self.recovery.shut_down(&mut self.engine.lock());
-        closed.and(self.save_settings())
+    /// Puts a file at the top of the recent ones.
+    fn remember(&mut self, file: &FileId) {
+        if let Some(file) = self.host.canonical(file) {
+            self.settings.remember(file);
+        }
     }
 
     /// Passes the settings on to the parts that run without the window.
@@ -219,12 +204,12 @@ impl App {
         }
     }
 
-    /// One that fails is not tried again until the next change.
-    fn save_settings(&mut self) -> Result<()> {
+    /// Writes the settings if they have changed. A failure is not tried again until the next change.
+    pub(crate) fn save_settings(&mut self) -> Result<()> {
         if self.settings == self.saved_settings {
             return Ok(());
         }
         self.saved_settings.clone_from(&self.settings);
-        self.home.write_settings(&self.settings)
+        self.host.write_settings(&self.settings)
     }
 }

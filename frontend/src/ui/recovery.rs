@@ -6,8 +6,7 @@ use emu_core::Machine;
 
 use super::App;
 use super::dialog::{Answer, Dialog};
-use crate::desktop::recovery::LeftBehind;
-use crate::host::files::{self, Concerning, Limit};
+use super::host::LeftBehind;
 
 /// What the user may do with the program, besides leaving it for the next start.
 pub(super) enum Choice {
@@ -39,12 +38,12 @@ pub(super) fn ask(ui: &mut Ui, left: &LeftBehind) -> Answer<Choice> {
 
 impl App {
     pub(super) fn offer_recovery(&mut self) {
-        self.dialog = self.recovery.left_behind().map(Dialog::Recover);
+        self.dialog = self.host.left_behind().map(Dialog::Recover);
     }
 
     /// The old file goes only once the program is safe in this window's own.
     pub(super) fn recover(&mut self, left: LeftBehind) -> Result<()> {
-        let file = files::read(left.path(), Limit::PROGRAM)?;
+        let file = self.host.read(&left.file)?;
         if left.model.name != self.model.name {
             self.change_machine(left.model.name)?;
         }
@@ -52,9 +51,9 @@ impl App {
         self.welcoming = false;
         let mut engine = self.engine.lock();
         let restored = engine.station.machine.restore_program(&file);
-        (restored.map_err(|cause| anyhow!(cause))).concerning(left.path())?;
-        self.recovery.update(&mut engine)?;
+        restored.map_err(|cause| anyhow!("{}: {cause}", left.file))?;
+        self.host.keep_unsaved(&mut engine)?;
         (self.notices).inform("The program is in memory again, and has still to be saved".into());
-        left.remove()
+        self.host.discard(left)
     }
 }

@@ -1,11 +1,12 @@
 //! What the user has chosen, and the TOML file that keeps it.
 
-use std::path::{Path, PathBuf};
-
 use anyhow::{Context, Result};
+use std::ffi::OsStr;
+
 use emu_core::Speed;
 use serde::{Deserialize, Serialize};
 
+use crate::runtime::FileId;
 use crate::runtime::engine::sticks::StickSettings;
 
 /// The function at index `n` turns settings of version `n + 1` into those of the next version.
@@ -40,7 +41,7 @@ pub(crate) struct Settings {
     /// What is on the serial port, as `--serial` takes it.
     pub(crate) serial: Option<String>,
     /// The latest first.
-    pub(crate) recent: Vec<PathBuf>,
+    pub(crate) recent: Vec<FileId>,
     pub(crate) joysticks: StickSettings,
 }
 
@@ -121,15 +122,11 @@ impl Settings {
         Speed::new(self.speed).unwrap_or(Speed::AUTHENTIC)
     }
 
-    pub(crate) fn remember(&mut self, path: &Path) {
-        // TOML has no way to write a path that is not Unicode.
-        if let Some(path) = path
-            .canonicalize()
-            .ok()
-            .filter(|path| path.to_str().is_some())
-        {
-            self.recent.retain(|known| *known != path);
-            self.recent.insert(0, path);
+    pub(super) fn remember(&mut self, file: FileId) {
+        // TOML has no way to write a name that is not Unicode.
+        if OsStr::new(&file).to_str().is_some() {
+            self.recent.retain(|known| *known != file);
+            self.recent.insert(0, file);
             self.recent.truncate(MOST_RECENT);
         }
     }

@@ -36,17 +36,16 @@ impl App {
 
     /// A short name for what is in a drive.
     pub(super) fn drive_label(&self, drive: usize) -> Option<String> {
-        let path = self.engine.lock().station.contents(drive)?.path;
-        if path.as_os_str().is_empty() || path == self.home.bundled_disk_path(self.model) {
+        let file = self.engine.lock().station.contents(drive)?.file;
+        let name = file
+            .name()
+            .filter(|_| file != self.host.bundled_disk_file(self.model));
+        let Some(name) = name else {
             return Some(BUNDLED_DISK.into());
-        }
-        let name = path
-            .file_name()
-            .unwrap_or(path.as_os_str())
-            .to_string_lossy();
+        };
         Some(match name.char_indices().nth(LONGEST_NAME) {
             Some((end, _)) => format!("{}…", &name[..end]),
-            None => name.into(),
+            None => name,
         })
     }
 

@@ -8,14 +8,22 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
+use basic_rom::Resolution;
 use clap::Args;
 use emu_core::{Machine, Speed, Status, Time};
 
-use crate::cli::options::MachineOptions;
+use super::options::MachineOptions;
 use crate::host::capture::Captures;
-use crate::host::kind::Kind;
+use crate::host::drives::Drives;
+use crate::host::launch::{Start, StateFile, launch};
+use crate::host::medium::Medium;
+use crate::host::options::Options;
+use crate::host::outputs::OutputGuard;
 use crate::host::terminal;
-use crate::runtime::station::{Drives, Medium, Start, State, Station};
+use crate::runtime::Kind;
+use crate::runtime::models::MODELS;
+use crate::runtime::plugs::Outputs;
+use crate::runtime::station::Station;
 use stdin::Keyboard;
 
 /// How much of the machine's time passes between looks at the host.
@@ -52,17 +60,17 @@ struct Session {
     deadline: Time,
 }
 
-pub(crate) fn run(run: &Run) -> Result<ExitCode> {
-    let state = run.options.load_state.as_deref();
+pub(crate) fn run(run: Run) -> Result<ExitCode> {
+    let mut options = Options::from(run.options);
+    options.switches.resolution.get_or_insert(Resolution::High);
+    let state = options.load_state.as_deref();
     let state = state
-        .map(|path| State::open(path, run.options.machine))
+        .map(|path| StateFile::open(path, options.machine))
         .transpose()?;
-    let model = state
-        .as_ref()
-        .map_or(run.options.choice(&run.program).model(), |state| {
-            state.model
-        });
-    let mut drives = Drives::new(model, &run.options)?;
+    let model = (state.as_ref().map(|file| file.state.model))
+        .or_else(|| options.machine_for(run.program.as_slice()))
+        .unwrap_or(MODELS[0]);
+    let mut drives = Drives::new(model, &options)?;
     // A disk or an archive comes before the bundled disk, and becomes the current drive.
     let named = run.program.as_deref().map(|path| (path, Kind::of(path)));
     let (current_drive, mut program, name) = match named {
@@ -87,22 +95,22 @@ pub(crate) fn run(run: &Run) -> Result<ExitCode> {
         speed: Speed::MAX,
         state,
     };
-    let mut options = run.options.clone();
-    options.switches.without_window();
-    let station = Station::new(&options, start)?;
+    let guard = OutputGuard::new(&options);
+    let station = launch(&options, start, &guard)?;
     let mut session = Session {
-        captures: Captures::open(&run.options)?,
+        captures: Captures::open(&options, guard)?,
         samples: Vec::new(),
-        deadline: station.started + run.options.seconds.unwrap_or(Time::NEVER),
+        deadline: station.started + options.seconds.unwrap_or(Time::NEVER),
         station,
     };
 
     let mut ending = session.work();
-    if matches!(ending, Ok(Ending::Ended | Ending::Failed)) && run.options.wav.is_some() {
+    if matches!(ending, Ok(Ending::Ended | Ending::Failed)) && options.wav.is_some() {
         ending = session.play_out().and(ending);
     }
     // Each of these is done whatever became of the others.
-    let saved = session.station.shut_down(session.captures.state.as_deref());
+    let state_saved = session.captures.save_state(&session.station);
+    let saved = session.station.shut_down().and(state_saved);
     let collected = session.collect();
     let captured = session.captures.finish(&session.station.machine);
     let ending = saved.and(ending)?;
@@ -167,7 +175,6 @@ impl Session {
 
     /// Passes on what the machine has put out. Gives false if standard output has no reader.
     fn collect(&mut self) -> Result<bool> {
-        self.captures.spare_inputs(&self.station)?;
         let printed = self.station.serve_cables();
         let machine = &mut self.station.machine;
         machine.take_sound(&mut self.samples);

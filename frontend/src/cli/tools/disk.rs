@@ -8,9 +8,10 @@ use clap::Subcommand;
 use disks::{Access, Entry, FileError, Floppy, Format, Name, NameRules, Volume};
 
 use crate::host::files::{self, Concerning, Limit};
+use crate::host::medium::Mounter;
+use crate::host::owners::of_disk;
 use crate::host::terminal;
 use crate::host::unpacked::archive_in;
-use crate::runtime::station::Mounter;
 
 #[derive(Subcommand)]
 pub(crate) enum Disk {
@@ -158,14 +159,10 @@ fn on_disk<T>(
 
 /// The rules for names of the system that a disk is for.
 fn rules_of(floppy: &mut Floppy, image: &Path) -> NameRules {
-    match crate::host::owners::of_disk(floppy, image)
+    let owners = of_disk(floppy, image);
+    owners
         .first()
-        .map(|it| it.name)
-    {
-        Some("softcard") => NameRules::Cpm,
-        Some("st") => NameRules::Tos,
-        _ => NameRules::Dos,
-    }
+        .map_or(NameRules::Dos, |owner| owner.name_rules)
 }
 
 /// Every name that a listing shows is found as it is spelled. A file in an archive also answers to

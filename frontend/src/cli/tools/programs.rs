@@ -3,14 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use clap::Args;
+use basic_rom::KeywordHelp;
+use clap::{Args, ValueEnum};
 use disks::Foreign;
 
+use crate::cli::options::Choice;
 use crate::host::files::{self, Concerning, Limit};
-use crate::host::kind::Kind;
+use crate::host::owners::of_program;
 use crate::host::terminal;
 use crate::host::unpacked::{Unpacked, archive_in};
-use crate::runtime::models::{Choice, Form, Keyword, Model};
+use crate::runtime::Kind;
+use crate::runtime::models::{MODELS, Model};
 
 /// A program's file, and the machine that reads it.
 struct Program<'a> {
@@ -34,15 +37,8 @@ impl<'a> Program<'a> {
                 (files::read(path, Limit::PROGRAM)?, path.into())
             }
         };
-        let by_content = || {
-            crate::host::owners::of_program(&file, &name)
-                .first()
-                .copied()
-        };
-        let model = Choice {
-            named: choice.named.or_else(by_content),
-        }
-        .model();
+        let by_content = || of_program(&file, &name).first().copied();
+        let model = choice.named.or_else(by_content).unwrap_or(MODELS[0]);
         Ok(Self { path, file, model })
     }
 
@@ -95,10 +91,35 @@ pub(crate) struct Convert {
     machine: Choice,
 }
 
+/// A way in which a program is saved.
+#[derive(Clone, Copy, ValueEnum)]
+enum Form {
+    /// As SAVE ,A
+    Text,
+    /// As SAVE
+    Tokenized,
+    /// As SAVE ,P
+    Protected,
+}
+
+impl From<Form> for basic_rom::Form {
+    fn from(form: Form) -> Self {
+        match form {
+            Form::Text => Self::Text,
+            Form::Tokenized => Self::Tokenized,
+            Form::Protected => Self::Protected,
+        }
+    }
+}
+
 impl Convert {
     pub(crate) fn execute(&self) -> Result<()> {
         let program = Program::open(&self.input, self.machine)?;
-        let saved = program.read_with(|file| (program.model.convert)(file, self.to))?;
+        let saved = program.read_with(|file| (program.model.convert)(file, self.to.into()))?;
+        if let (Form::Text, Some(loss)) = (self.to, (program.model.loss_in_listing)(&program.file))
+        {
+            terminal::warn(loss);
+        }
         if let Some(archive) = archive_in(&self.input) {
             files::check_is_not(&self.output, archive)?;
         }
@@ -117,12 +138,12 @@ pub(crate) struct Keywords {
 
 impl Keywords {
     pub(crate) fn execute(&self) -> Result<()> {
-        let line = |keyword: Keyword| {
+        let line = |keyword: KeywordHelp| {
             let columns = [keyword.name, keyword.syntax, keyword.help];
             let columns = &columns[..if self.explain { 3 } else { 2 }];
             columns.join("\t").replace('\n', "  ") + "\n"
         };
-        let keywords = (self.machine.model().keywords)().into_iter();
+        let keywords = (self.machine.named.unwrap_or(MODELS[0]).keywords)().into_iter();
         terminal::print(&keywords.map(line).collect::<String>()).map(drop)
     }
 }

@@ -18,6 +18,7 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::keyboard::ModifiersState;
 use winit::window::{Fullscreen, Window, WindowId};
 
+use super::recovery::Recovery;
 use crate::desktop::gamepads::watch_gamepads;
 use crate::desktop::speaker::Speaker;
 use crate::desktop::worker::Worker;
@@ -50,18 +51,21 @@ pub(super) fn connect() -> Result<EventLoop<Wake>> {
     })
 }
 
-pub(super) fn run(events: EventLoop<Wake>, mut app: App) -> Result<()> {
+pub(super) fn run(events: EventLoop<Wake>, mut app: App, recovery: &Recovery) -> Result<()> {
     let speaker = Speaker::open();
-    app.engine.lock().speaker = speaker.as_ref().map(|speaker| speaker.feed.clone());
+    app.engine.lock().speaker = speaker
+        .as_ref()
+        .map(|speaker| Box::new(speaker.feed.clone()) as _);
     app.apply_settings();
     let proxy = events.create_proxy();
     // Sending fails only once the window has closed.
     let wake = move |why| drop(proxy.send_event(why));
     let (on_signal, on_pad) = (wake.clone(), wake.clone());
-    let (engine, recovery) = (app.engine.clone(), app.recovery.clone());
-    signals::watch(engine, recovery, move || on_signal(Wake::Signal))?;
+    signals::watch(app.engine.clone(), recovery.clone(), move || {
+        on_signal(Wake::Signal)
+    })?;
     let on_failure = wake.clone();
-    (app.recovery).watch(app.engine.clone(), move || on_failure(Wake::Changed))?;
+    recovery.watch(app.engine.clone(), move || on_failure(Wake::Changed))?;
     watch_gamepads(app.engine.clone(), move || on_pad(Wake::Changed))?;
 
     let mut shell = Shell {
@@ -74,7 +78,7 @@ pub(super) fn run(events: EventLoop<Wake>, mut app: App) -> Result<()> {
         paint_at: None,
     };
     let ran = events.run_app(&mut shell);
-    let closed = shell.app.close();
+    let closed = super::close(&mut shell.app, recovery);
     shell.failure.map_or(Ok(()), Err).and(closed)?;
     Ok(ran?)
 }

@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use anyhow::{Result, anyhow};
 
-use crate::cli::UNUSABLE;
 use crate::desktop::recovery::Recovery;
 use crate::host::terminal;
 use crate::runtime::engine::Shared;
@@ -36,7 +35,7 @@ pub(super) fn watch(
         if let Err(error) = &closed {
             terminal::warn(&format!("{error:#}"));
         }
-        end_process(closed.map_or(UNUSABLE, |()| 0).into());
+        end_process(closed.map_or(terminal::UNUSABLE, |()| 0).into());
     })?)
 }
 

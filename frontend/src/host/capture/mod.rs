@@ -11,10 +11,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use emu_core::{Frame, Machine, TextScreen};
 
-use crate::cli::options::MachineOptions;
 use crate::host::files::{self, Concerning};
+use crate::host::options::Options;
+use crate::host::outputs::OutputGuard;
 use crate::host::terminal;
 use crate::runtime::models::AnyMachine;
+use crate::runtime::plugs::Outputs;
 use crate::runtime::station::Station;
 
 #[cfg(feature = "desktop")]
@@ -31,14 +33,15 @@ pub(crate) struct Captures {
     screenshot: Option<PathBuf>,
     screen_text: Option<PathBuf>,
     /// Where the machine is saved at the end.
-    pub(crate) state: Option<PathBuf>,
+    state: Option<PathBuf>,
     /// What the files held that are written from the start of the run.
     earlier_contents: Vec<(PathBuf, Vec<u8>)>,
+    guard: OutputGuard,
 }
 
 impl Captures {
     /// Finds out now, and not after a long run, whether the files can be written.
-    pub(crate) fn open(options: &MachineOptions) -> Result<Self> {
+    pub(crate) fn open(options: &Options, guard: OutputGuard) -> Result<Self> {
         (options.outputs()).try_for_each(|(_, path)| files::check_in_no_drive(path))?;
         let is_kept = |path: &&PathBuf| {
             (path.metadata()).is_ok_and(|file| file.is_file() && file.len() <= LARGEST_KEPT)
@@ -67,12 +70,13 @@ impl Captures {
             screen_text: options.screen_text.clone(),
             state: options.save_state.clone(),
             earlier_contents,
+            guard,
         })
     }
 
     /// Gives up each output whose file the guest has asked for, and leaves that file as it was.
-    pub(crate) fn spare_inputs(&mut self, station: &Station) -> Result<()> {
-        let wanted = station.take_wanted_outputs();
+    fn spare_inputs(&mut self) -> Result<()> {
+        let wanted = self.guard.take_wanted();
         self.printer.take_if(|(_, path)| wanted.contains(path));
         self.wav.take_if(|wav| wanted.contains(&wav.path));
         for output in [&mut self.screenshot, &mut self.screen_text, &mut self.state] {
@@ -88,8 +92,11 @@ impl Captures {
         }
         Ok(())
     }
+}
 
-    pub(crate) fn add(&mut self, samples: &[i16], printed: &[u8]) -> Result<()> {
+impl Outputs for Captures {
+    fn add(&mut self, samples: &[i16], printed: &[u8]) -> Result<()> {
+        self.spare_inputs()?;
         if let Some((file, path)) = self.printer.as_mut().filter(|_| !printed.is_empty()) {
             let printed = terminal::fit_for(file.get_ref(), printed);
             let written = file.write_all(&printed).and_then(|()| file.flush());
@@ -98,7 +105,12 @@ impl Captures {
         self.wav.as_mut().map_or(Ok(()), |wav| wav.add(samples))
     }
 
-    pub(crate) fn finish(&mut self, machine: &AnyMachine) -> Result<()> {
+    fn save_state(&mut self, station: &Station) -> Result<()> {
+        let save = |path: &PathBuf| files::write(path, &station.state_file(), true);
+        self.state.as_ref().map_or(Ok(()), save)
+    }
+
+    fn finish(&mut self, machine: &AnyMachine) -> Result<()> {
         if let Some(path) = &self.screenshot {
             let mut frame = Frame::default();
             machine.draw(&mut frame);

@@ -1,16 +1,16 @@
-//! Whatever is on the serial port. It outlasts the machine, which a reset replaces.
+//! Opening what `--serial` names, as a line for the machine's port.
 
 use anyhow::{Context, Result};
 use emu_core::{ModemLines, Output, SerialInput};
 
 use super::{Cable, Spec, device, tcp, tell};
 use crate::runtime::models::AnyMachine;
+use crate::runtime::plugs::SerialLine;
 
 pub(crate) struct Line {
     /// A loopback plug needs no cable, and nothing more of the host.
     cable: Option<Cable>,
-    /// Where a peer finds the port, if the host chose that: "is at /dev/pts/3".
-    pub(crate) whereabouts: Option<String>,
+    whereabouts: Option<String>,
 }
 
 impl Line {
@@ -35,9 +35,10 @@ impl Line {
         let cable = Some(Cable::new(end));
         Ok(Self { cable, whereabouts })
     }
+}
 
-    /// Plugs it into a machine that has not had it before.
-    pub(crate) fn plug_into(&mut self, machine: &mut AnyMachine) {
+impl SerialLine for Line {
+    fn plug_into(&mut self, machine: &mut AnyMachine) {
         match &mut self.cable {
             Some(cable) => {
                 (cable.waiting, cable.lines) = (0, ModemLines::default());
@@ -47,17 +48,15 @@ impl Line {
         }
     }
 
-    #[cfg(feature = "desktop")]
-    pub(crate) fn unplug_from(&self, machine: &mut AnyMachine) {
-        tell(machine, SerialInput::Lines(ModemLines::default()));
+    fn whereabouts(&self) -> Option<&str> {
+        self.whereabouts.as_deref()
     }
 
-    pub(crate) fn reaches_the_host(&self) -> bool {
+    fn reaches_the_host(&self) -> bool {
         self.cable.is_some()
     }
 
-    /// Passes on what the machine put out, and gives it what has come.
-    pub(crate) fn exchange(&mut self, outputs: &[Output], machine: &mut AnyMachine) {
+    fn exchange(&mut self, outputs: &[Output], machine: &mut AnyMachine) {
         if let Some(cable) = &mut self.cable {
             cable.exchange(outputs, machine);
         }

@@ -5,21 +5,20 @@ pub(crate) mod sticks;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
+use chrono::NaiveDateTime;
 use emu_core::{DriveLights, Frame, Input, Key, Machine, Status, Stick, Time};
 use gilrs::EventType;
 use parking_lot::FairMutex;
 
-use crate::cli::options::MachineOptions;
-use crate::desktop::speaker::Feed;
-use crate::host::capture::Captures;
-use crate::runtime::engine::sticks::Sticks;
-use crate::runtime::models::Place;
-use crate::runtime::station::{State, Station};
+use super::models::{Place, Switches};
+use super::plugs::Outputs;
+use super::station::{State, Station};
+use sticks::Sticks;
 
-pub(crate) use recorder::{Recorder, Recording};
+pub(crate) use recorder::{Recorder, Recording, Track};
 
 /// The lock is fair because a machine at full speed wants it again at once.
 pub(crate) type Shared = Arc<FairMutex<Engine>>;
@@ -40,6 +39,33 @@ const IDLE_AFTER: Duration = Duration::from_secs(1);
 const SAVE_EVERY: Duration = Duration::from_millis(500);
 /// The printer pane keeps this much of the latest print.
 const LONGEST_PAPER: usize = 4 << 20;
+
+/// The host's clocks.
+#[derive(Clone, Copy)]
+pub(crate) struct HostClock {
+    /// The time since some fixed moment. It never goes back.
+    pub(crate) elapsed: fn() -> Duration,
+    /// The local date and time.
+    pub(crate) date: fn() -> NaiveDateTime,
+}
+
+/// The host's sound device.
+pub(crate) trait Sound: Send {
+    fn play(&self, samples: &[i16]);
+
+    /// Sets the volume, from 0 to 1.
+    fn set_volume(&self, volume: f32);
+}
+
+/// What an engine is given besides its machine.
+pub(crate) struct Setup {
+    pub(crate) clock: HostClock,
+    pub(crate) outputs: Box<dyn Outputs>,
+    /// What the machine gets when it is switched on again.
+    pub(crate) switches: Switches,
+    /// How much of its time the machine may run.
+    pub(crate) time_limit: Option<Time>,
+}
 
 /// All that the window shows of the machine but its picture. A change calls for a repaint.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -63,7 +89,7 @@ pub(crate) struct Engine {
     pub(crate) sticks: Sticks,
     pub(crate) sticks_are_shown: bool,
     pub(crate) recorder: Recorder,
-    pub(crate) speaker: Option<Feed>,
+    pub(crate) speaker: Option<Box<dyn Sound>>,
     pub(crate) paused: bool,
     pub(crate) fast_forward: bool,
     /// Why the debugger has paused the machine.
@@ -75,8 +101,7 @@ pub(crate) struct Engine {
     pub(crate) paper: Vec<u8>,
     /// What has gone wrong since the window last looked.
     pub(crate) errors: Vec<anyhow::Error>,
-    options: MachineOptions,
-    captures: Captures,
+    setup: Setup,
     status: Status,
     /// Where the machine's clock ought to be.
     due: Time,
@@ -93,7 +118,7 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    pub(crate) fn new(station: Station, options: &MachineOptions) -> Result<Self> {
+    pub(crate) fn new(station: Station, setup: Setup) -> Self {
         let mut engine = Self {
             station,
             sticks: Sticks::default(),
@@ -108,8 +133,7 @@ impl Engine {
             frame: Frame::default(),
             paper: Vec::new(),
             errors: Vec::new(),
-            options: options.clone(),
-            captures: Captures::open(options)?,
+            setup,
             status: Status::Running,
             due: Time::ZERO,
             keys: VecDeque::new(),
@@ -124,7 +148,12 @@ impl Engine {
             is_shut_down: false,
         };
         engine.take_up_machine();
-        Ok(engine)
+        engine
+    }
+
+    /// The host's date and time.
+    pub(crate) fn date(&self) -> NaiveDateTime {
+        (self.setup.clock.date)()
     }
 
     pub(crate) fn signs(&self) -> Signs {
@@ -176,7 +205,8 @@ impl Engine {
     /// Switches the machine off and on again, with or without a program to run.
     pub(crate) fn restart(&mut self, program: Option<&Place>) {
         self.errors.extend(self.station.close_files().err());
-        self.station.restart(&self.options.switches, program);
+        self.station
+            .restart(&self.setup.switches, program, self.date());
         self.take_up_machine();
     }
 
@@ -219,9 +249,10 @@ impl Engine {
             return Ok(());
         }
         self.paused = true;
-        let saved = self.station.shut_down(self.captures.state.as_deref());
+        let state_saved = self.setup.outputs.save_state(&self.station);
+        let saved = self.station.shut_down().and(state_saved);
         let passed_on = self.pass_on(Time::ZERO);
-        let captured = self.captures.finish(&self.station.machine);
+        let captured = self.setup.outputs.finish(&self.station.machine);
         saved
             .and(passed_on)
             .and(captured)
@@ -234,7 +265,8 @@ impl Engine {
             self.rewind(owed + elapsed);
             return true;
         }
-        let (started, before) = (Instant::now(), self.now());
+        let host_time = self.setup.clock.elapsed;
+        let (step_ends, before) = (host_time() + LONGEST_STEP, self.now());
         self.stop.take_if(|_| !self.paused);
         let pace = match self.paused {
             true => 0,
@@ -245,7 +277,7 @@ impl Engine {
         self.due = (self.due + Time::from(elapsed) * pace)
             .min(ceiling)
             .min(self.deadline());
-        while self.is_behind() && started.elapsed() < LONGEST_STEP {
+        while self.is_behind() && host_time() < step_ends {
             self.pass_key();
             let until = self.due.min(self.now() + SLICE);
             self.status = self.station.machine.run_until(until);
@@ -271,7 +303,7 @@ impl Engine {
     }
 
     fn deadline(&self) -> Time {
-        self.station.started + self.options.seconds.unwrap_or(Time::NEVER)
+        self.station.started + self.setup.time_limit.unwrap_or(Time::NEVER)
     }
 
     fn is_behind(&self) -> bool {
@@ -336,8 +368,6 @@ impl Engine {
     }
 
     fn pass_on(&mut self, passed: Time) -> Result<()> {
-        let spared = self.captures.spare_inputs(&self.station);
-        self.errors.extend(spared.err());
         let notes = self.station.take_notes().into_iter();
         self.errors.extend(notes.map(anyhow::Error::msg));
         let machine = &mut self.station.machine;
@@ -353,7 +383,7 @@ impl Engine {
         if self.paper.len() > LONGEST_PAPER {
             self.paper.drain(..self.paper.len() - LONGEST_PAPER / 2);
         }
-        let captured = self.captures.add(&self.samples, &printed);
+        let captured = self.setup.outputs.add(&self.samples, &printed);
         captured.and(self.recorder.add(&self.frame, &self.samples, passed))
     }
 

@@ -1,11 +1,9 @@
 //! Recordings that the user starts and stops.
 
-use std::path::{Path, PathBuf};
-
 use anyhow::Result;
 use emu_core::{Frame, Time};
 
-use crate::host::capture::{Gif, Wav};
+use crate::runtime::FileId;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Recording {
@@ -13,37 +11,31 @@ pub(crate) enum Recording {
     Sound,
 }
 
-#[derive(Default)]
-pub(crate) struct Recorder {
-    picture: Option<(Gif, PathBuf)>,
-    sound: Option<(Wav, PathBuf)>,
+/// A file that the host is recording to.
+pub(crate) trait Track: Send {
+    /// Takes the picture as it is now, and the sound of the time that has `passed`.
+    fn add(&mut self, frame: &Frame, samples: &[i16], passed: Time) -> Result<()>;
+
+    fn finish(self: Box<Self>) -> Result<()>;
 }
+
+/// The track of each kind of [`Recording`] that is on, with its file.
+#[derive(Default)]
+pub(crate) struct Recorder([Option<(Box<dyn Track>, FileId)>; 2]);
 
 impl Recorder {
     pub(crate) fn is_on(&self, recording: Recording) -> bool {
-        match recording {
-            Recording::Picture => self.picture.is_some(),
-            Recording::Sound => self.sound.is_some(),
-        }
+        self.0[recording as usize].is_some()
     }
 
-    pub(crate) fn start(&mut self, recording: Recording, path: &Path, frame: &Frame) -> Result<()> {
-        match recording {
-            Recording::Picture => self.picture = Some((Gif::create(path, frame)?, path.into())),
-            Recording::Sound => self.sound = Some((Wav::create(path)?, path.into())),
-        }
-        Ok(())
+    pub(crate) fn start(&mut self, recording: Recording, track: Box<dyn Track>, file: FileId) {
+        self.0[recording as usize] = Some((track, file));
     }
 
     /// Gives the file, if the recording was on.
-    pub(crate) fn stop(&mut self, recording: Recording) -> Result<Option<PathBuf>> {
-        let finished = match recording {
-            Recording::Picture => self.picture.take().map(|(gif, path)| (gif.finish(), path)),
-            Recording::Sound => self.sound.take().map(|(wav, path)| (wav.finish(), path)),
-        };
-        finished
-            .map(|(result, path)| result.map(|()| path))
-            .transpose()
+    pub(crate) fn stop(&mut self, recording: Recording) -> Result<Option<FileId>> {
+        let stopped = self.0[recording as usize].take();
+        (stopped.map(|(track, file)| track.finish().map(|()| file))).transpose()
     }
 
     pub(super) fn stop_all(&mut self) -> Result<()> {
@@ -54,16 +46,10 @@ impl Recorder {
 
     /// A recording that fails is over.
     pub(super) fn add(&mut self, frame: &Frame, samples: &[i16], passed: Time) -> Result<()> {
-        let picture = self
-            .picture
-            .as_mut()
-            .map_or(Ok(()), |(gif, _)| gif.add(frame, passed));
-        let sound = self
-            .sound
-            .as_mut()
-            .map_or(Ok(()), |(wav, _)| wav.add(samples));
-        self.picture.take_if(|_| picture.is_err());
-        self.sound.take_if(|_| sound.is_err());
+        let [picture, sound] = self.0.each_mut().map(|slot| {
+            let added = (slot.as_mut()).map_or(Ok(()), |(it, _)| it.add(frame, samples, passed));
+            added.inspect_err(|_| *slot = None)
+        });
         picture.and(sound)
     }
 }

@@ -1,14 +1,12 @@
 //! The LNW80 with Level II Disk BASIC and LNWBASIC.
 
 use anyhow::{Result, bail};
-use basic_rom::{LnwBasic, LnwOptions};
-use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser};
+use basic_rom::{Form, LnwBasic, LnwOptions};
 use devices::Lnw80;
-use disks::{Floppy, Format};
+use disks::{Floppy, Format, NameRules};
 use emu_core::{BoxedMachine, Computer, trs80};
 
-use super::{Boot, Form, Keyword, Model, Place, Preset};
+use super::{Boot, Model, Place, Preset};
 
 pub(super) const MODEL: Model = Model {
     name: "lnw80",
@@ -19,6 +17,7 @@ pub(super) const MODEL: Model = Model {
     bundled_drive: 3,
     formats: &Format::TRS,
     usual_format: Format::TRS[0],
+    name_rules: NameRules::Dos,
     speeds: &[Preset {
         name: "model-i",
         title: "TRS-80 Model I",
@@ -43,43 +42,19 @@ pub(super) const MODEL: Model = Model {
     recognizes: LnwBasic::recognizes,
     examine: LnwBasic::examine,
     extensions: &["bas", "cas", "cmd"],
-    keywords: || {
-        LnwBasic::keywords()
-            .into_iter()
-            .map(Keyword::from)
-            .collect()
-    },
+    keywords: LnwBasic::keywords,
     list: |saved| Ok(LnwBasic::list(saved)?),
+    loss_in_listing: |_| None,
     convert,
 };
 
-#[derive(Args, Clone, Default)]
-#[command(next_help_heading = "LNWBASIC's switches (lnw80)")]
-pub(super) struct LnwSwitches {
-    /// CREATOR: which of LNWBASIC's commands are there, as CIRCLE,LINE,MODE or none [default: all]
-    #[arg(
-        long,
-        value_name = "LIST",
-        value_delimiter = ',',
-        ignore_case = true,
-        hide_possible_values = true,
-        value_parser = PossibleValuesParser::new(LnwBasic::commands().chain(["none"]).map(offered))
-    )]
-    commands: Option<Vec<String>>,
-}
-
-/// A `$` would break the scripts that complete commands, so such a name is taken but not offered.
-fn offered(name: &'static str) -> PossibleValue {
-    PossibleValue::new(name).hide(name.contains('$'))
-}
-
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {
-    let sizes = &boot.switches.sizes;
+    let switches = boot.switches;
     let firmware = LnwBasic::new(LnwOptions {
         program: boot.program.clone(),
-        files: sizes.open_files.unwrap_or(LnwOptions::default().files),
-        memory: sizes.memory,
-        commands: boot.switches.lnw80.commands.clone(),
+        files: switches.open_files.unwrap_or(LnwOptions::default().files),
+        memory: switches.memory,
+        commands: switches.commands.clone(),
     });
     Box::new(Computer::new(Lnw80::default(), firmware, boot.date))
 }

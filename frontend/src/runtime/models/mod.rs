@@ -5,14 +5,10 @@ mod pc6300;
 mod softcard;
 mod st;
 
-use std::path::Path;
-
 use anyhow::{Context, Result};
-use basic_rom::ProgramError;
+use basic_rom::{Form, KeywordHelp, ProgramError, Resolution};
 use chrono::NaiveDateTime;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum, value_parser};
-use disks::{Floppy, Format, Name};
+use disks::{Floppy, Format, Name, NameRules};
 use emu_core::BoxedMachine;
 use emu_core::debug::Debugger;
 
@@ -41,6 +37,8 @@ pub(crate) struct Model {
     /// What its disks can be formatted as.
     pub(crate) formats: &'static [Format],
     pub(crate) usual_format: Format,
+    /// Which characters the names on its disks may have.
+    pub(crate) name_rules: NameRules,
     /// Speeds that have a name on this machine.
     pub(crate) speeds: &'static [Preset],
     /// Whether code 0 and another stand for a key that has no character.
@@ -64,8 +62,10 @@ pub(crate) struct Model {
     pub(crate) examine: fn(&[u8]) -> Result<Vec<String>, ProgramError>,
     /// Those of its programs' files.
     pub(crate) extensions: &'static [&'static str],
-    pub(crate) keywords: fn() -> Vec<Keyword>,
+    pub(crate) keywords: fn() -> Vec<KeywordHelp>,
     pub(crate) list: fn(&[u8]) -> Result<String>,
+    /// What a user should be told if the listing of a program leaves something out.
+    pub(crate) loss_in_listing: fn(&[u8]) -> Option<&'static str>,
     pub(crate) convert: fn(&[u8], Form) -> Result<Vec<u8>>,
 }
 
@@ -128,118 +128,30 @@ pub(crate) struct Boot<'a> {
     pub(crate) date: NaiveDateTime,
 }
 
-/// The switches that the Microsoft BASICs share.
-#[derive(Args, Clone, Default)]
-#[command(next_help_heading = "BASIC's switches")]
-struct Sizes {
-    /// /F: how many files may be open at once [default: 3]
-    #[arg(long = "files", value_name = "N")]
-    open_files: Option<u8>,
-    /// /S: the longest record of a random file [default: 128]
-    #[arg(long, value_name = "BYTES", value_parser = value_parser!(u16).range(1..=32767))]
-    record_length: Option<u16>,
-    /// /M: the highest address that BASIC may use [default: all]
-    #[arg(long, value_name = "BYTES")]
-    memory: Option<u16>,
-}
-
-/// The options that not every machine has.
-#[derive(Args, Clone, Default)]
+/// The options that not every machine has. A machine takes those that it knows.
+#[derive(Clone, Default)]
 pub(crate) struct Switches {
-    #[command(flatten)]
-    sizes: Sizes,
-    #[command(flatten)]
-    pc6300: pc6300::GwSwitches,
-    #[command(flatten)]
-    softcard: softcard::SoftCardSwitches,
-    #[command(flatten)]
-    lnw80: lnw80::LnwSwitches,
-    #[command(flatten)]
-    st: st::StSwitches,
-}
-
-impl Switches {
-    /// Fills in the defaults that differ for `beige run`.
-    pub(crate) fn without_window(&mut self) {
-        self.st.without_window();
-    }
-
-    /// The guest's names for the files that stand in for its keyboard and its screen.
-    pub(crate) fn redirections(&self) -> [Option<&str>; 2] {
-        self.pc6300.redirections()
-    }
-}
-
-/// The option `--machine`.
-#[derive(Args, Clone, Copy, Default)]
-pub(crate) struct Choice {
-    /// Which machine [default: the one that the files are for, else pc6300]
-    #[arg(long = "machine", value_name = "MACHINE", value_parser = model_parser())]
-    pub(crate) named: Option<&'static Model>,
-}
-
-impl Choice {
-    pub(crate) fn model(self) -> &'static Model {
-        self.named.unwrap_or(MODELS[0])
-    }
-
-    /// Where no machine is named, chooses the one that the first telling file is for.
-    pub(crate) fn or_by<P: AsRef<Path>>(self, files: impl IntoIterator<Item = P>) -> Self {
-        let by_files = || {
-            files
-                .into_iter()
-                .find_map(|path| crate::host::owners::owners(path.as_ref()).first().copied())
-        };
-        Self {
-            named: self.named.or_else(by_files),
-        }
-    }
+    /// How many files may be open at once.
+    pub(crate) open_files: Option<u8>,
+    /// The longest record of a random file, in bytes.
+    pub(crate) record_length: Option<u16>,
+    /// The highest address that BASIC may use.
+    pub(crate) memory: Option<u16>,
+    /// Whether functions are worked out in double precision.
+    pub(crate) double: bool,
+    /// The size of the serial port's receive buffer.
+    pub(crate) com_buffer: Option<u16>,
+    /// The guest's name for the file that stands in for its keyboard.
+    pub(crate) input: Option<String>,
+    /// The guest's name for the file that stands in for its screen. After `>`, it is added to.
+    pub(crate) output: Option<String>,
+    pub(crate) eighty_columns: bool,
+    /// Which of LNWBASIC's commands are there.
+    pub(crate) commands: Option<Vec<String>>,
+    pub(crate) resolution: Option<Resolution>,
 }
 
 /// The model that `--machine` calls so.
 pub(crate) fn named(name: &str) -> Option<&'static Model> {
     MODELS.iter().copied().find(|model| model.name == name)
-}
-
-fn model_parser() -> impl TypedValueParser<Value = &'static Model> {
-    PossibleValuesParser::new(MODELS.iter().map(|model| model.name))
-        .try_map(|name| named(&name).ok_or("there is no such machine"))
-}
-
-/// One entry of a BASIC's table of keywords.
-pub(crate) struct Keyword {
-    pub(crate) name: &'static str,
-    pub(crate) syntax: &'static str,
-    pub(crate) help: &'static str,
-}
-
-/// A way in which a program is saved.
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Form {
-    /// As SAVE ,A
-    Text,
-    /// As SAVE
-    Tokenized,
-    /// As SAVE ,P
-    Protected,
-}
-
-impl From<Form> for basic_rom::Form {
-    fn from(form: Form) -> Self {
-        match form {
-            Form::Text => Self::Text,
-            Form::Tokenized => Self::Tokenized,
-            Form::Protected => Self::Protected,
-        }
-    }
-}
-
-impl From<basic_rom::KeywordHelp> for Keyword {
-    fn from(own: basic_rom::KeywordHelp) -> Self {
-        Self {
-            name: own.name,
-            syntax: own.syntax,
-            help: own.help,
-        }
-    }
 }

@@ -1,12 +1,11 @@
 //! The Apple IIe with a SoftCard and Microsoft BASIC.
 
 use basic_rom::{SoftCardBasic, SoftCardOptions};
-use clap::Args;
 use devices::SoftCard;
-use disks::{Floppy, Format};
+use disks::{Floppy, Format, NameRules};
 use emu_core::{BoxedMachine, Computer, cp437};
 
-use super::{Boot, Keyword, Model, Place};
+use super::{Boot, Model, Place};
 
 pub(super) const MODEL: Model = Model {
     name: "softcard",
@@ -17,6 +16,7 @@ pub(super) const MODEL: Model = Model {
     bundled_drive: 1,
     formats: &Format::APPLE,
     usual_format: Format::APPLE[0],
+    name_rules: NameRules::Cpm,
     speeds: &[],
     extended_keys: false,
     has_mouse: false,
@@ -42,33 +42,21 @@ pub(super) const MODEL: Model = Model {
     recognizes: SoftCardBasic::recognizes,
     examine: SoftCardBasic::examine,
     extensions: &["bas"],
-    keywords: || {
-        SoftCardBasic::keywords()
-            .into_iter()
-            .map(Keyword::from)
-            .collect()
-    },
+    keywords: SoftCardBasic::keywords,
     list: |saved| Ok(SoftCardBasic::list(saved)?),
-    convert: |saved, form| Ok(SoftCardBasic::convert(saved, form.into())?),
+    loss_in_listing: |_| None,
+    convert: |saved, form| Ok(SoftCardBasic::convert(saved, form)?),
 };
 
-#[derive(Args, Clone, Default)]
-#[command(next_help_heading = "The SoftCard's switches (softcard)")]
-pub(super) struct SoftCardSwitches {
-    /// Use the 80-column card from the start
-    #[arg(long)]
-    eighty_columns: bool,
-}
-
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {
-    let (sizes, usual) = (&boot.switches.sizes, SoftCardOptions::default());
+    let (switches, usual) = (boot.switches, SoftCardOptions::default());
     let firmware = SoftCardBasic::new(SoftCardOptions {
         program: boot.program.clone(),
         current_drive: boot.current_drive as u8,
-        files: sizes.open_files.unwrap_or(usual.files),
-        record_length: sizes.record_length.unwrap_or(usual.record_length),
-        memory: sizes.memory,
-        eighty_columns: boot.switches.softcard.eighty_columns,
+        files: switches.open_files.unwrap_or(usual.files),
+        record_length: switches.record_length.unwrap_or(usual.record_length),
+        memory: switches.memory,
+        eighty_columns: switches.eighty_columns,
     });
     Box::new(Computer::new(SoftCard::default(), firmware, boot.date))
 }

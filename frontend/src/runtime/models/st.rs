@@ -1,13 +1,12 @@
 //! The Atari STE with GFA BASIC.
 
 use anyhow::Result;
-use basic_rom::{GfaBasic, GfaOptions};
-use clap::{Args, ValueEnum};
+use basic_rom::{GfaBasic, GfaOptions, Resolution};
 use devices::AtariSt;
-use disks::{Floppy, Format, Name};
+use disks::{Floppy, Format, Name, NameRules};
 use emu_core::{BoxedMachine, Computer, atari};
 
-use super::{Boot, Form, Keyword, Model, Place};
+use super::{Boot, Model, Place};
 
 pub(super) const MODEL: Model = Model {
     name: "st",
@@ -18,6 +17,7 @@ pub(super) const MODEL: Model = Model {
     bundled_drive: 0,
     formats: &Format::ST,
     usual_format: Format::ST[0],
+    name_rules: NameRules::Tos,
     speeds: &[],
     extended_keys: true,
     has_mouse: true,
@@ -32,49 +32,17 @@ pub(super) const MODEL: Model = Model {
     recognizes: GfaBasic::recognizes,
     examine: GfaBasic::examine,
     extensions: &["gfa", "lst"],
-    keywords: || {
-        GfaBasic::keywords()
-            .into_iter()
-            .map(Keyword::from)
-            .collect()
-    },
+    keywords: GfaBasic::keywords,
     list,
-    convert,
+    loss_in_listing: GfaBasic::loss_in_listing,
+    convert: |saved, form| Ok(GfaBasic::convert(saved, form)?),
 };
-
-#[derive(Args, Clone, Default)]
-#[command(next_help_heading = "The monitor (st)")]
-pub(super) struct StSwitches {
-    /// What the screen shows at first [default: low in the window, high in `run`]
-    #[arg(long)]
-    resolution: Option<Resolution>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Resolution {
-    /// 320 by 200, in 16 colours
-    Low,
-    /// 640 by 200, in 4 colours
-    Medium,
-    /// 640 by 400, in black and white
-    High,
-}
-
-impl StSwitches {
-    pub(super) fn without_window(&mut self) {
-        self.resolution.get_or_insert(Resolution::High);
-    }
-}
 
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {
     let firmware = GfaBasic::new(GfaOptions {
         program: boot.program.clone(),
         current_drive: boot.current_drive as u8,
-        resolution: match boot.switches.st.resolution {
-            None | Some(Resolution::Low) => basic_rom::Resolution::Low,
-            Some(Resolution::Medium) => basic_rom::Resolution::Medium,
-            Some(Resolution::High) => basic_rom::Resolution::High,
-        },
+        resolution: boot.switches.resolution.unwrap_or(Resolution::Low),
     });
     Box::new(Computer::new(AtariSt::default(), firmware, boot.date))
 }
@@ -107,11 +75,4 @@ fn list(file: &[u8]) -> Result<String> {
             }
         })
         .collect())
-}
-
-fn convert(file: &[u8], form: Form) -> Result<Vec<u8>> {
-    if let (Form::Text, Some(loss)) = (form, GfaBasic::loss_in_listing(file)) {
-        crate::host::terminal::warn(loss);
-    }
-    Ok(GfaBasic::convert(file, form.into())?)
 }

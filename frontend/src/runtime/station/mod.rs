@@ -4,113 +4,38 @@ mod states;
 #[cfg(feature = "desktop")]
 mod swapping;
 
-use std::path::{Path, PathBuf};
+use anyhow::{Result, ensure};
+use disks::Floppy;
+use emu_core::{BoxedMachine, Machine, Output, Time};
 
-use anyhow::{Context, Result, ensure};
-use chrono::Local;
-use disks::HostFolder;
-use emu_core::{Machine, Output, Speed, Time};
+use super::models::{AnyMachine, Model};
+use super::plugs::{Medium, SerialLine, Source};
 
-use crate::cli::options::{self, MachineOptions};
-use crate::host::medium::{Folder, Source, Store};
-use crate::host::serial::Line;
-use crate::host::terminal;
-use crate::runtime::keys;
-use crate::runtime::models::{AnyMachine, Boot, Model, Place};
-
-pub(crate) use crate::host::drives::Drives;
-pub(crate) use crate::host::medium::{Medium, Mounter};
 pub(crate) use states::State;
 
 pub(crate) struct Station {
     pub(crate) model: &'static Model,
     pub(crate) machine: AnyMachine,
     /// The host's side of each drive, by number.
-    pub(crate) sources: Vec<Option<Source>>,
-    #[cfg(feature = "desktop")]
-    pub(crate) mounter: Mounter,
+    sources: Vec<Option<Box<dyn Source>>>,
     /// What the user has not yet been told of the drives.
     notes: Vec<String>,
-    /// The files that the output options replace, if they hold anything.
-    pub(crate) replaced_files: Vec<PathBuf>,
-    pub(crate) line: Option<Line>,
+    pub(crate) line: Option<Box<dyn SerialLine>>,
     /// The machine's clock when it was switched on or resumed, from which `--seconds` counts.
     pub(crate) started: Time,
 }
 
-/// What a machine starts with, besides its options.
-pub(crate) struct Start {
-    pub(crate) drives: Drives,
-    pub(crate) program: Option<Place>,
-    pub(crate) current_drive: usize,
-    /// Unless the options name another.
-    pub(crate) speed: Speed,
-    /// What to resume, instead of switching on.
-    pub(crate) state: Option<State>,
-}
-
 impl Station {
-    /// Builds the machine and loads its drives. Then switches it on.
-    pub(crate) fn new(options: &MachineOptions, mut start: Start) -> Result<Self> {
-        let model = start.drives.model;
-        let speed = options.speed.as_deref();
-        let speed = speed
-            .map(|text| options::speed(text, model.speeds))
-            .transpose()?;
-        let is_either = start.program.is_none() || start.state.is_none();
-        ensure!(
-            is_either,
-            "a saved state has its own program: name one or the other"
-        );
-        let script = keys::script(options.keys.as_deref().unwrap_or_default(), model);
-        let script = script.context("--keys")?;
-
-        let machine = (model.build)(&Boot {
-            switches: &options.switches,
-            program: start.program.as_ref().map(model.spell),
-            current_drive: start.current_drive,
-            date: options.clock.unwrap_or_else(|| Local::now().naive_local()),
-        });
-        let sources = model.drives.iter().map(|_| None).collect();
-        let mut station = Self {
+    /// A machine with empty drives, which has not been switched on.
+    pub(crate) fn new(model: &'static Model, machine: BoxedMachine<Floppy>) -> Self {
+        Self {
             model,
             machine: AnyMachine::new(machine),
-            sources,
-            #[cfg(feature = "desktop")]
-            mounter: start.drives.mounter,
+            sources: model.drives.iter().map(|_| None).collect(),
             notes: Vec::new(),
-            replaced_files: Vec::new(),
             line: None,
             started: Time::ZERO,
-        };
-        for (drive, medium) in start.drives.media.drain(..).enumerate() {
-            station.load(drive, medium);
         }
-        station.check_outputs(options, &start)?;
-        station.machine.set_speed(start.speed);
-        let is_resumed = start.state.is_some();
-        if let Some(state) = start.state {
-            station.resume(state, |drive| start.drives.named.contains(&drive))?;
-        }
-        if let Some(speed) = speed {
-            station.machine.set_speed(speed);
-        }
-        station.machine.listen(options.wav.is_some());
-        if let Some(spec) = &options.serial {
-            let line = station.line.insert(Line::open(spec)?);
-            line.plug_into(&mut station.machine);
-            if let Some(whereabouts) = &line.whereabouts {
-                terminal::warn(&format!("the serial port {whereabouts}"));
-            }
-        }
-        if !is_resumed {
-            station.machine.reset();
-        }
-        station.machine.type_keys(&script);
-        for stick in &options.joysticks {
-            station.machine.input(stick);
-        }
-        Ok(station)
     }
 
     /// Puts something, or nothing, into a drive. What was there is dropped as it is.
@@ -119,23 +44,15 @@ impl Station {
             .extend(medium.iter_mut().flat_map(|it| it.notes.drain(..)));
         let (source, floppy) = medium.map(|medium| (medium.source, medium.floppy)).unzip();
         self.machine.swap_disk(drive, floppy.flatten());
-        let link = source.as_ref().and_then(Source::link);
+        let link = source.as_ref().and_then(|source| source.link());
         self.machine.mount_folder(drive, link);
         self.sources[drive] = source;
-        self.reserve_outputs(drive);
-    }
-
-    pub(crate) fn host_folder(&self, drive: usize) -> Option<&HostFolder> {
-        match &self.sources.get(drive)?.as_ref()?.store {
-            Store::Folder(Folder::Host(folder)) => Some(folder),
-            _ => None,
-        }
     }
 
     /// Takes what the user should be told of the drives, and of the programs that were loaded.
     pub(crate) fn take_notes(&mut self) -> Vec<String> {
         for source in self.sources.iter().flatten() {
-            let note = |fault| format!("{}: {fault}", source.path.display());
+            let note = |fault| format!("{}: {fault}", source.file());
             self.notes.extend(source.take_fault().map(note));
         }
         [std::mem::take(&mut self.notes), self.machine.take_notes()].concat()
@@ -143,7 +60,9 @@ impl Station {
 
     /// Whether something of the host's is on the serial port, and expects the host's pace.
     pub(crate) fn has_cable(&self) -> bool {
-        self.line.as_ref().is_some_and(Line::reaches_the_host)
+        self.line
+            .as_ref()
+            .is_some_and(|line| line.reaches_the_host())
     }
 
     /// Serves the serial cable, and gives what the machine has sent to its printers.
@@ -162,7 +81,8 @@ impl Station {
     /// Writes a drive's disk back to its image if it has changed, or takes up another program's change.
     pub(crate) fn save(&mut self, drive: usize) -> Result<()> {
         if let Some(source) = &mut self.sources[drive]
-            && let Some(newer) = source.keep_in_step(self.machine.disk(drive), &mut self.notes)?
+            && let Some(floppy) = self.machine.disk(drive)
+            && let Some(newer) = source.keep_in_step(floppy, &mut self.notes)?
         {
             self.machine.swap_disk(drive, Some(newer));
         }
@@ -177,14 +97,10 @@ impl Station {
         results.into_iter().collect()
     }
 
-    /// Saves the state if that is wanted, closes the open files, and saves the disks.
-    pub(crate) fn shut_down(&mut self, state: Option<&Path>) -> Result<()> {
-        let saved = state.map_or(Ok(()), |path| self.save_state(path));
+    /// Closes the open files, and saves the disks.
+    pub(crate) fn shut_down(&mut self) -> Result<()> {
         let closed = self.close_files();
-        let saved = self.save_all().and(saved).and(closed);
-        // A window is past showing where a disk was saved.
-        self.notes.drain(..).for_each(|note| terminal::warn(&note));
-        saved
+        self.save_all().and(closed)
     }
 
     /// Closes the guest's open files and switches it off. The firmware's notes say what failed.

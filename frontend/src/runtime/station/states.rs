@@ -1,7 +1,6 @@
 //! Saving a machine to a file, and resuming one without harm to what is in the drives.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use chrono::NaiveDateTime;
@@ -10,14 +9,13 @@ use emu_core::{BoxedMachine, Label, Machine, SavedState, Time};
 use serde::{Deserialize, Serialize};
 
 use super::Station;
-use crate::host::files::{self, Concerning, Limit};
-use crate::host::medium::{Medium, Source, Store};
-use crate::runtime::models::{self, Boot, Choice, Model, Switches};
+use crate::runtime::FileId;
+use crate::runtime::models::{self, Boot, Model, Switches};
+use crate::runtime::plugs::{Medium, Source, Storage};
 
 /// A saved machine that is known to be whole.
 pub(crate) struct State {
     pub(crate) model: &'static Model,
-    pub(crate) path: PathBuf,
     machine: BoxedMachine<Floppy>,
     images: Vec<Option<String>>,
     host: HostData,
@@ -32,17 +30,12 @@ struct HostData {
 
 impl State {
     /// Reads a state, which must be of the machine that was asked for, if any was.
-    pub(crate) fn open(path: &Path, choice: Choice) -> Result<Self> {
-        let file = files::read(path, Limit::STATE)?;
-        Self::unpack(path, &file, choice).concerning(path)
-    }
-
-    fn unpack(path: &Path, file: &[u8], choice: Choice) -> Result<Self> {
+    pub(crate) fn unpack(file: &[u8], named: Option<&Model>) -> Result<Self> {
         let saved = SavedState::read(file)?;
         let name = &saved.label.machine;
         let unknown = || format!("the state is of a machine that this Beige lacks: {name:?}");
         let model = models::named(name).with_context(unknown)?;
-        let fits = choice.named.is_none_or(|named| named.name == name);
+        let fits = named.is_none_or(|named| named.name == name);
         ensure!(fits, "the state is of another machine: {name}");
         let blank = (model.build)(&Boot {
             switches: &Switches::default(),
@@ -52,7 +45,6 @@ impl State {
         });
         Ok(Self {
             model,
-            path: path.into(),
             machine: saved.resume(&*blank)?,
             host: saved.host_data()?,
             images: saved.label.images,
@@ -60,22 +52,23 @@ impl State {
     }
 }
 
-fn image_name(source: &Option<Source>) -> Option<String> {
-    let source = source.as_ref();
-    let image = source.filter(|source| !matches!(source.store, Store::Folder(_)))?;
-    Some(image.path.file_name()?.to_string_lossy().into())
+fn image_name(source: &Option<Box<dyn Source>>) -> Option<String> {
+    let image = source
+        .as_ref()
+        .filter(|source| source.storage() != Storage::Folder)?;
+    image.file().name()
 }
 
 impl Station {
-    pub(crate) fn save_state(&self, path: &Path) -> Result<()> {
+    /// The file of a saved state of the machine as it is now.
+    pub(crate) fn state_file(&self) -> Vec<u8> {
         let label = Label {
             machine: self.model.name.into(),
             images: self.sources.iter().map(image_name).collect(),
         };
-        let used = |drive| Some((drive, self.host_folder(drive)?.used_names()));
+        let used = |drive: usize| Some((drive, self.sources[drive].as_ref()?.used_names()));
         let used_names = (0..self.sources.len()).filter_map(used).collect();
-        let file = SavedState::write_with(&label, &HostData { used_names }, &self.machine);
-        files::write(path, &file, true)
+        SavedState::write_with(&label, &HostData { used_names }, &self.machine)
     }
 
     /// Goes on from a state of this model. A state holds copies of its disks, but they may be older
@@ -92,24 +85,24 @@ impl Station {
         }
         let (copies, mut copied) = (self.machine.replace(state.machine), Vec::new());
         for (drive, used) in &state.host.used_names {
-            if let Some(folder) = self.host_folder(*drive) {
-                folder.restore_names(used);
+            if let Some(Some(source)) = self.sources.get(*drive) {
+                source.restore_names(used);
             }
         }
         self.started = self.machine.clock().now();
         for (drive, copy) in copies.into_iter().enumerate().take(self.sources.len()) {
             let name = state.images.get(drive).cloned().flatten();
-            let is_kept = match self.sources[drive].as_ref().map(|source| &source.store) {
+            let is_kept = match self.sources[drive].as_ref().map(|source| source.storage()) {
                 None => false,
-                Some(Store::Folder(_)) => true,
-                Some(Store::Image(_)) if name == image_name(&self.sources[drive]) => true,
+                Some(Storage::Folder) => true,
+                Some(Storage::Image) if name == image_name(&self.sources[drive]) => true,
                 Some(_) => name.is_none() || is_named(drive),
             };
             if let Some(copy) = copy.filter(|_| !is_kept) {
                 self.save(drive)?;
                 self.load(
                     drive,
-                    Some(Medium::copy(name.unwrap_or_default().into(), copy)),
+                    Some(Medium::copy(FileId::new(name.unwrap_or_default()), copy)),
                 );
                 copied.push(drive);
             }

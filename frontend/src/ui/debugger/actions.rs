@@ -1,15 +1,12 @@
 //! What the debugger's buttons and the menu of states do.
 
 use std::ops::Range;
-use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use emu_core::debug::{Bits, Breakpoint, Stride};
 use emu_core::{Address, Machine};
 
-use crate::host::files;
-use crate::runtime::models::Choice;
-use crate::runtime::station::State;
+use crate::runtime::FileId;
 use crate::ui::App;
 use crate::ui::panes::Pane;
 
@@ -86,24 +83,24 @@ impl App {
         Ok(())
     }
 
-    pub(in crate::ui) fn save_range(&mut self, bytes: Range<Address>, path: &Path) -> Result<()> {
+    pub(in crate::ui) fn save_range(&mut self, bytes: Range<Address>, file: &FileId) -> Result<()> {
         let machine = &self.engine.lock().station.machine;
         let addresses = (bytes.start.0..bytes.end.0).map(Address);
         let bytes: Vec<u8> = addresses.map(|address| machine.peek(address)).collect();
-        files::write(path, &bytes, true)?;
-        self.notices.saved(path);
+        self.host.write(file, &bytes)?;
+        self.notices.saved(file);
         Ok(())
     }
 
-    pub(in crate::ui) fn load_range(&mut self, start: Address, path: &Path) -> Result<()> {
+    pub(in crate::ui) fn load_range(&mut self, start: Address, file: &FileId) -> Result<()> {
         let (bytes, machine) = (
-            files::read(path, files::Limit::FILE)?,
+            self.host.read(file)?,
             &mut self.engine.lock().station.machine,
         );
-        let (name, room) = (path.display(), machine.memory().size() - start.0 as usize);
+        let room = machine.memory().size() - start.0 as usize;
         ensure!(
             bytes.len() <= room,
-            "{name}: only {room} bytes fit from {start} on"
+            "{file}: only {room} bytes fit from {start} on"
         );
         machine.poke(start, &bytes);
         let memory = &mut self.panes.debugger.memory;
@@ -111,20 +108,21 @@ impl App {
         Ok(())
     }
 
-    pub(in crate::ui) fn save_state(&mut self, path: &Path) -> Result<()> {
-        self.engine.lock().station.save_state(path)?;
-        self.notices.saved(path);
+    pub(in crate::ui) fn save_state(&mut self, file: &FileId) -> Result<()> {
+        let state = self.engine.lock().station.state_file();
+        self.host.write(file, &state)?;
+        self.notices.saved(file);
         Ok(())
     }
 
-    pub(in crate::ui) fn load_state(&mut self, path: &Path) -> Result<()> {
-        let state = State::open(path, Choice::default())?;
+    pub(in crate::ui) fn load_state(&mut self, file: &FileId) -> Result<()> {
+        let state = self.host.read_state(file)?;
         if state.model.name != self.model.name {
             self.change_machine(state.model.name)?;
         }
         let copied = self.engine.lock().resume(state)?;
         self.monitor.unselect();
-        let mut notice = format!("Resumed {}", path.display());
+        let mut notice = format!("Resumed {file}");
         for drive in copied.into_iter().map(|drive| self.model.drives[drive]) {
             notice += &format!("\nDrive {drive} has the state's copy of its disk, write-protected");
         }

@@ -1,7 +1,5 @@
 //! The files in one drive, with a preview of the one that is selected.
 
-use std::time::{Duration, Instant};
-
 use disks::{Entry, FileError, Name};
 use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
 
@@ -10,8 +8,8 @@ use crate::runtime::models::{Model, Place};
 use crate::ui::command::Purpose;
 use crate::ui::{App, Command, theme};
 
-/// How old a listing may get, since the machine and the host change files too.
-const FRESH_FOR: Duration = Duration::from_secs(1);
+/// How many seconds old a listing may get, since the machine and the host change files too.
+const FRESH_FOR: f64 = 1.0;
 const ROW_HEIGHT: f32 = 23.0;
 /// No program is longer.
 const LONGEST_PREVIEW: u32 = 256 << 10;
@@ -19,7 +17,8 @@ const LONGEST_PREVIEW: u32 = 256 << 10;
 struct Listing {
     /// With the free space.
     entries: Result<(Vec<Entry>, u32), FileError>,
-    read_at: Instant,
+    /// In egui's seconds.
+    read_at: f64,
 }
 
 #[derive(Default)]
@@ -95,9 +94,10 @@ impl Browser {
 
 impl App {
     pub(super) fn browser(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let now = ui.input(|input| input.time);
         let fresh = self.panes.browser.listing.take();
-        let fresh = fresh.filter(|listing| listing.read_at.elapsed() < FRESH_FOR);
-        let listing = fresh.unwrap_or_else(|| self.list());
+        let fresh = fresh.filter(|listing| now - listing.read_at < FRESH_FOR);
+        let listing = fresh.unwrap_or_else(|| self.list(now));
         let mut moved = None;
         match &listing.entries {
             Ok((entries, free)) => moved = self.files(ui, commands, entries, *free),
@@ -118,7 +118,7 @@ impl App {
         }
     }
 
-    fn list(&self) -> Listing {
+    fn list(&self, read_at: f64) -> Listing {
         let browser = &self.panes.browser;
         let entries = self
             .engine
@@ -129,7 +129,6 @@ impl App {
                 entries.sort_by_key(|entry| (!entry.is_directory, entry.name));
                 Ok((entries, files.space()?.free))
             });
-        let read_at = Instant::now();
         Listing { entries, read_at }
     }
 

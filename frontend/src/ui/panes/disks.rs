@@ -48,7 +48,7 @@ impl App {
             .min_size(egui::vec2(ui.available_width(), 0.0));
         let mut row = ui.add(button.truncate());
         if let Some(contents) = contents {
-            row = row.on_hover_text(contents.path.to_string_lossy());
+            row = row.on_hover_text(contents.file.to_string());
         }
         if row.clicked() {
             commands.push(Command::Browse(drive));

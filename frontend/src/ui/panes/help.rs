@@ -1,8 +1,9 @@
 //! The pane of BASIC's keywords, searched by name, syntax and description.
 
+use basic_rom::KeywordHelp;
 use egui::{Label, RichText, ScrollArea, TextEdit, Ui};
 
-use crate::runtime::models::{Keyword, Model};
+use crate::runtime::models::Model;
 use crate::ui::theme;
 
 #[derive(Default)]
@@ -10,7 +11,7 @@ pub(super) struct Search {
     pub(super) wants_focus: bool,
     query: String,
     /// What the query finds, the best first.
-    found: Option<Vec<Keyword>>,
+    found: Option<Vec<KeywordHelp>>,
 }
 
 impl Search {
@@ -44,7 +45,7 @@ impl Search {
     }
 }
 
-fn find(query: &str, model: &Model) -> Vec<Keyword> {
+fn find(query: &str, model: &Model) -> Vec<KeywordHelp> {
     let query = query.trim().to_uppercase();
     let mut keywords = (model.keywords)();
     keywords.retain(|keyword| {

@@ -1,12 +1,10 @@
 //! The settings of the serial port.
 
-use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use anyhow::{Result, anyhow};
 use egui::{Context, TextEdit, Ui};
 
-use crate::host::serial::{Line, Spec};
+use crate::ui::host::{Host, SerialCall};
 use crate::ui::{App, theme};
 
 const POLL: Duration = Duration::from_millis(50);
@@ -30,14 +28,12 @@ const EXAMPLES: [(&str, &str); 5] = [
 #[derive(Default)]
 pub(in crate::ui) struct Port {
     pub(in crate::ui) spec: String,
-    /// A host may be slow to answer, so the call is made on a thread.
-    calling: Option<JoinHandle<Result<Line>>>,
+    calling: Option<SerialCall>,
 }
 
 impl Port {
-    pub(in crate::ui) fn connect(&mut self) {
-        let spec = self.spec.trim().to_owned();
-        self.calling = Some(thread::spawn(move || Line::open(&spec.parse::<Spec>()?)));
+    pub(in crate::ui) fn connect(&mut self, host: &dyn Host) {
+        self.calling = Some(host.call(self.spec.trim()));
     }
 }
 
@@ -48,7 +44,7 @@ impl App {
             .station
             .line
             .as_ref()
-            .map(|line| line.whereabouts.clone());
+            .map(|line| line.whereabouts().map(String::from));
         drop(engine);
         let port = &mut self.panes.serial;
         if port.calling.is_some() {
@@ -77,7 +73,7 @@ impl App {
                     .add_enabled(!port.spec.trim().is_empty(), button)
                     .clicked()
                 {
-                    port.connect();
+                    port.connect(&*self.host);
                     ui.ctx().request_repaint();
                 }
             });
@@ -91,10 +87,8 @@ impl App {
         if port.calling.is_some() {
             context.request_repaint_after(POLL);
         }
-        if let Some(call) = port.calling.take_if(|call| call.is_finished()) {
-            let line = call
-                .join()
-                .unwrap_or_else(|_| Err(anyhow!("the call failed")));
+        if let Some(line) = port.calling.as_mut().and_then(|call| call()) {
+            port.calling = None;
             self.settings.serial = line.is_ok().then(|| port.spec.clone());
             let plugged = line.map(|line| self.engine.lock().station.connect(Some(line)));
             self.notices.report(plugged.map(drop));

@@ -1,7 +1,7 @@
 use std::fs;
 use std::io::Write;
 
-use super::{Command, Desk, Window};
+use super::{Command, Desk, Options};
 
 impl Desk {
     fn drop_file(&mut self, name: &str) {
@@ -180,9 +180,11 @@ fn a_title_and_a_pasted_character_that_the_machine_lacks_get_a_notice() {
 
 #[test]
 fn read_only_protects_what_is_opened_later_and_outlasts_a_change_of_machine() {
-    let mut arguments = Window::default();
-    arguments.options.read_only = true;
-    let mut desk = Desk::started(tempfile::tempdir().unwrap(), arguments);
+    let options = Options {
+        read_only: true,
+        ..Options::default()
+    };
+    let mut desk = Desk::started(tempfile::tempdir().unwrap(), options);
     desk.app().execute(Command::Machine("pc6300"));
     desk.new_disk_in_b("work.img");
     desk.drop_file("");

@@ -17,9 +17,9 @@ use tempfile::TempDir;
 use winit::keyboard::{Key, KeyCode, KeyLocation, ModifiersState};
 
 use super::{App, Command};
-use crate::cli::Window;
-use crate::desktop::home::Home;
+use crate::desktop::{self, Home, Recovery};
 use crate::host::capture;
+use crate::host::options::Options;
 use crate::ui::keyboard::KeyPress;
 
 const TICK: Duration = Duration::from_millis(20);
@@ -27,6 +27,7 @@ const TICK: Duration = Duration::from_millis(20);
 /// An app whose settings, bundled disk and drive C: are all in one scratch folder.
 struct Desk {
     ui: Harness<'static, App>,
+    recovery: Recovery,
     folder: TempDir,
     /// Makes the mark that ends each entry differ from the last.
     entries: i32,
@@ -38,15 +39,13 @@ impl Desk {
     }
 
     fn within(folder: TempDir) -> Self {
-        Self::started(folder, Window::default())
+        Self::started(folder, Options::default())
     }
 
-    fn started(folder: TempDir, mut arguments: Window) -> Self {
-        arguments
-            .options
-            .drives
-            .push(("C".into(), folder.path().into()));
-        let mut app = App::new(&arguments, Home::within(folder.path())).unwrap();
+    fn started(folder: TempDir, mut options: Options) -> Self {
+        options.drives.push(("C".into(), folder.path().into()));
+        let (mut app, recovery) =
+            desktop::start(&[], options, Home::within(folder.path())).unwrap();
         app.settings.system_dialogs = false;
         let builder = Harness::builder()
             .with_size([1100.0, 900.0])
@@ -54,6 +53,7 @@ impl Desk {
         let ui = builder.build_ui_state(|ui, app: &mut App| app.show(ui), app);
         let mut desk = Self {
             ui,
+            recovery,
             folder,
             entries: 1000,
         };
@@ -64,9 +64,13 @@ impl Desk {
     /// Quits, and starts again.
     fn reopened(mut self) -> Self {
         self.app().execute_anyway(Command::Quit);
-        self.app().close().unwrap();
-        drop(self.ui);
+        self.close();
+        drop((self.ui, self.recovery));
         Self::within(self.folder)
+    }
+
+    fn close(&mut self) {
+        desktop::close(self.ui.state_mut(), &self.recovery).unwrap();
     }
 
     fn app(&mut self) -> &mut App {

@@ -2,7 +2,7 @@
 
 use emu_core::Machine;
 
-use super::{App, Command, Desk, Home, Window};
+use super::{Command, Desk, Home, Options, desktop};
 
 const OFFER: &str = "Recover your program?";
 
@@ -10,13 +10,14 @@ impl Desk {
     fn type_and_keep(&mut self, keys: &str) {
         self.app().execute(Command::Type(keys.into()));
         self.pass(500);
-        let app = self.app();
-        app.recovery.update(&mut app.engine.lock()).unwrap();
+        self.recovery
+            .update(&mut self.ui.state().engine.lock())
+            .unwrap();
     }
 
     /// Ends with no chance to close, and starts again.
     fn killed(self) -> Self {
-        drop(self.ui);
+        drop((self.ui, self.recovery));
         let mut desk = Self::within(self.folder);
         desk.ui.run_steps(5);
         desk
@@ -76,7 +77,7 @@ fn a_program_that_was_saved_or_given_up_is_not_offered() {
     desk.type_and_keep("20 END\n");
     desk.shortcut("Q");
     desk.click("Go on anyway");
-    desk.app().close().unwrap();
+    desk.close();
     assert!(!desk.killed().shows(OFFER));
 }
 
@@ -84,7 +85,8 @@ fn a_program_that_was_saved_or_given_up_is_not_offered() {
 fn the_program_of_a_window_that_is_still_open_is_not_offered() {
     let mut desk = Desk::new();
     desk.type_and_keep("10 END\n");
-    let second = App::new(&Window::default(), Home::within(desk.folder.path())).unwrap();
+    let (second, _) =
+        desktop::start(&[], Options::default(), Home::within(desk.folder.path())).unwrap();
     assert!(second.dialog.is_none());
     drop(second);
     assert!(desk.killed().shows(OFFER));

@@ -3,6 +3,7 @@
 use winit::keyboard::{Key, KeyCode, ModifiersState, NamedKey};
 
 use super::{Command, Desk, KeyPress, press};
+use crate::runtime::FileId;
 
 const COUNTS: &str = "10 PRINT \"ready\"\n20 N=N+VAL(INPUT$(1)): CLS: PRINT \"sum\";N: GOTO 20";
 
@@ -28,7 +29,7 @@ fn a_damaged_state_leaves_the_machine_running() {
     desk.answer("5");
     let path = desk.path("cut.beige");
     std::fs::write(&path, b"BEIGE STATE\x1A\x01\0\x1F").unwrap();
-    desk.app().execute_anyway(Command::Open(path));
+    desk.app().execute_anyway(Command::Open(FileId::new(path)));
     desk.answer("1");
     assert!(desk.shows("the state is damaged"));
     desk.wait_for("sum 6");
