@@ -6,7 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::program_file::{Basic, is_utf16};
+use crate::program_file::{NativeText, is_utf16};
 
 /// So much of a file's start, and of its end, shows who wrote it.
 pub(crate) const SAMPLE: u32 = 4096;
@@ -49,10 +49,10 @@ impl ByteOrderMark {
     }
 
     /// What is appended to a file with this mark for a machine's codes. Only UTF-16 is recoded.
-    pub(crate) fn encode(self, codes: &[u8], basic: Basic) -> Vec<u8> {
+    pub(crate) fn encode(self, codes: &[u8], native: NativeText) -> Vec<u8> {
         let units = codes.iter().map(|&code| match code.is_ascii() {
             true => code.into(),
-            false => basic.high_characters()(code) as u16,
+            false => (native.decode)(code) as u16,
         });
         match self {
             Self::Utf8 => codes.into(),

@@ -1,13 +1,23 @@
 //! Telling a host's encodings from a machine's own codes, and where a text ends.
 
+use super::Transcriber;
 use super::code_pages::{Origin, better_than_own};
-use super::{Basic, Transcriber};
 
 const END_MARK: u8 = 0x1A;
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 const BYTE_ORDER_MARK: u16 = 0xFEFF;
 /// The PC's lines and shades start here, and so the last byte of some UTF-8 characters.
 const FIRST_DRAWING_CODE: u8 = 0xB0;
+
+/// What a machine's own text files look like.
+#[derive(Clone, Copy)]
+pub(crate) struct NativeText {
+    /// What the codes above ASCII stand for. A machine that has no letters there takes the PC's, so
+    /// that a listing of the PC's is left as it is.
+    pub(crate) decode: fn(u8) -> char,
+    /// Whether its lines end in CR alone, as a Macintosh's did.
+    pub(crate) ends_lines_with_return: bool,
+}
 
 /// A file's text, without any mark before it or padding after it.
 pub(super) enum Decoded<'a> {
@@ -17,19 +27,17 @@ pub(super) enum Decoded<'a> {
 
 impl<'a> Decoded<'a> {
     /// The text, and the name of the host's 8-bit character set if it seems to be in one.
-    pub(super) fn of(file: &'a [u8], basic: Basic) -> (Self, Option<&'static str>) {
+    pub(super) fn of(file: &'a [u8], native: NativeText) -> (Self, Option<&'static str>) {
         let decoded = Self::unicode_or_own(file);
         let page = match decoded {
             Self::Own(text) if !text.contains(&0) => {
                 let has_returns_alone = text.contains(&b'\r') && !text.contains(&b'\n');
-                let origin = match basic {
-                    _ if file.contains(&END_MARK) => Origin::Machine,
-                    Basic::Gw | Basic::SoftCard | Basic::Gfa if has_returns_alone => {
-                        Origin::Macintosh
-                    }
-                    _ => Origin::Unknown,
+                let origin = match () {
+                    () if file.contains(&END_MARK) => Origin::Machine,
+                    () if has_returns_alone && !native.ends_lines_with_return => Origin::Macintosh,
+                    () => Origin::Unknown,
                 };
-                better_than_own(text, basic.high_characters(), origin)
+                better_than_own(text, native.decode, origin)
             }
             _ => None,
         };

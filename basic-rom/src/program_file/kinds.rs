@@ -1,9 +1,6 @@
 //! What else a file may be than a program of the BASIC that is to load it.
 
-use emu_core::{atari, cp437};
-
 use super::{Dialogue, Row, Source};
-use crate::{GfaBasic, GwBasic, LnwBasic, SoftCardBasic};
 
 const SIGNATURES: [(&[u8], &str); 8] = [
     (b"\xFC", "a QuickBASIC program in its binary form"),
@@ -21,53 +18,6 @@ const QUICK_STARTS: &str = "DECLARE SUB,DECLARE FUNCTION,SUB,END SUB,END FUNCTIO
     END TYPE,SELECT CASE,DIM SHARED,COMMON SHARED,CONST,REDIM,SCREEN,'$DYNAMIC,'$INCLUDE";
 const GFA_STARTS: &str = "PROCEDURE,> PROCEDURE,> FUNCTION,ENDFUNC,ENDIF,ENDSELECT,REPEAT,UNTIL,\
     EXIT IF,DEFFN,DEFFILL,DEFLINE,DEFTEXT,DEFMOUSE,SETCOLOR,PBOX,PCIRCLE,ARRAYFILL,ALERT,INC,@,~";
-
-/// A BASIC that saves its programs in a form of its own.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Basic {
-    Gw,
-    Lnw,
-    SoftCard,
-    Gfa,
-}
-
-impl Basic {
-    const ALL: [Self; 4] = [Self::Gw, Self::Lnw, Self::SoftCard, Self::Gfa];
-
-    fn machine(self) -> &'static str {
-        match self {
-            Self::Gw => "the PC 6300",
-            Self::Lnw => "the LNW80",
-            Self::SoftCard => "the SoftCard",
-            Self::Gfa => "the Atari ST",
-        }
-    }
-
-    /// What the codes above ASCII stand for in its own listings. The SoftCard and the LNW80 have
-    /// no letters there, so a listing of the PC's is left as it is on them too.
-    pub(crate) fn high_characters(self) -> fn(u8) -> char {
-        match self {
-            Self::Gfa => atari::decode,
-            _ => cp437::decode,
-        }
-    }
-
-    fn has_saved(self, file: &[u8]) -> bool {
-        match self {
-            Self::Gw => GwBasic::recognizes(file),
-            Self::Lnw => LnwBasic::recognizes(file),
-            Self::SoftCard => SoftCardBasic::recognizes(file),
-            Self::Gfa => GfaBasic::has_saved(file),
-        }
-    }
-
-    /// The machine that a file is for, if that is plainly another.
-    pub(crate) fn other_owner(self, file: &[u8]) -> Option<&'static str> {
-        let mut owners = Self::ALL.into_iter().filter(|basic| basic.has_saved(file));
-        let first = owners.next().filter(|_| !self.has_saved(file))?;
-        Some(first.machine())
-    }
-}
 
 /// What a file is, by its first bytes. Some of those could also start a text.
 pub(crate) fn foreign_format(file: &[u8]) -> Option<&'static str> {

@@ -1,12 +1,23 @@
-//! Listings as people have them, turned into lines of a machine's own codes.
+//! A program's file: its saved forms, and listings as people have them.
 //!
 //! Every way in for a program's text leads through here. The text is decoded, cut into rows and
 //! taken out of any markup; then each BASIC picks its program from the rows. Whatever is passed
 //! over or read otherwise than the original would gets a note.
+//!
+//! | Module                   | Its job                                                     |
+//! |--------------------------|-------------------------------------------------------------|
+//! | `form`, `kinds`          | tell the saved forms apart, and those from other files      |
+//! | `encoding`, `code_pages` | tell a host's encodings from a machine's own codes          |
+//! | `transcriber`            | turns Unicode into a machine's codes                        |
+//! | `lines`, `markup`        | cut the text into rows, and find its blocks of code         |
+//! | `session`                | knows prompts and commands that were copied with a listing  |
+//! | `numbered`, `line_number` | find the lines of a Microsoft BASIC's program              |
 
 mod code_pages;
 mod encoding;
+mod form;
 mod kinds;
+mod line_number;
 mod lines;
 mod markup;
 mod numbered;
@@ -15,8 +26,11 @@ mod transcriber;
 
 use std::collections::BTreeMap;
 
-pub(crate) use encoding::is_utf16;
-pub(crate) use kinds::{Basic, foreign_format};
+pub(crate) use encoding::{NativeText, is_utf16};
+pub use form::Form;
+pub(crate) use form::{GFA_SIGNATURE, PROTECTED, TOKENIZED, is_saved_by_gfa};
+pub(crate) use kinds::foreign_format;
+pub(crate) use line_number::{LAST_LINE_NUMBER, is_blank, read_line_number};
 pub(crate) use numbered::{Grammar, LONGEST_LINE};
 pub(crate) use session::Dialogue;
 pub use transcriber::Transcriber;
@@ -84,11 +98,11 @@ impl Source {
     /// Reads a file for a BASIC. `is_code` tells its lines from the text of a page around them.
     pub(crate) fn read(
         file: &[u8],
-        basic: Basic,
+        native: NativeText,
         encode: fn(char) -> Option<u8>,
         is_code: impl Fn(&Row) -> bool,
     ) -> Self {
-        let (decoded, code_page) = Decoded::of(file, basic);
+        let (decoded, code_page) = Decoded::of(file, native);
         let text = decoded.bytes();
         let is_all_hidden = text.is_empty() && encoding::has_more_than_padding(file);
         let mut source = Self {

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::lines::LineEnd;
-use super::{Dialogue, Row, Source};
-use crate::basic::microsoft::split_line_number;
+use super::{Dialogue, Row, Source, is_blank, read_line_number};
 
 /// Keywords that stand only within a statement.
 const CONNECTIVES: [&str; 6] = ["TO", "THEN", "ELSE", "STEP", "AND", "OR"];
@@ -74,10 +73,10 @@ fn is_wordy(text: &[u8]) -> bool {
 
 /// A row's line number as the interpreter reads it, and the rest.
 fn split_number(text: &[u8]) -> Option<(u16, &[u8])> {
-    let (number, rest) = split_line_number(text);
-    // The blank after the number tells `3 D` from `3D`.
-    let length = text[..text.len() - rest.len()].trim_ascii_end().len();
-    Some((number?.0, &text[length..]))
+    let text = &text[text.iter().take_while(|code| is_blank(**code)).count()..];
+    // The rest keeps the blank after the number, which tells `3 D` from `3D`.
+    let (number, length) = read_line_number(text);
+    (length > 0).then_some((number, &text[length..]))
 }
 
 fn number_of(row: &Row) -> Option<u16> {

@@ -47,11 +47,11 @@ pub(crate) fn of_program(file: &[u8], name: &Path) -> Vec<&'static Model> {
     let those = |test: &dyn Fn(&Model) -> bool| -> Vec<_> {
         MODELS.iter().copied().filter(|model| test(model)).collect()
     };
-    let (by_content, usual) = (those(&|model| (model.recognizes)(file)), MODELS[0]);
+    let (by_content, usual) = (those(&|model| model.tools.recognizes(file)), MODELS[0]);
     if !by_content.is_empty() || has_extension(name, usual.extensions) {
         return by_content;
     }
-    those(&|model| has_extension(name, model.extensions) && (usual.list)(file).is_err())
+    those(&|model| has_extension(name, model.extensions) && usual.tools.list(file).is_err())
 }
 
 /// The PC and the ST share a file system. The image's extension tells then, or else its files'.
@@ -106,10 +106,10 @@ impl Model {
 
     /// Refuses what is no whole program of this machine's. Else gives what a user should know.
     pub(crate) fn check_program(&self, file: &[u8]) -> Result<Vec<String>> {
-        (self.examine)(file).map_err(|error| {
+        self.tools.examine(file).map_err(|error| {
             match MODELS
                 .iter()
-                .find(|it| it.name != self.name && (it.recognizes)(file))
+                .find(|it| it.name != self.name && it.tools.recognizes(file))
             {
                 Some(owner) => anyhow!("{error}; --machine {} opens it", owner.name),
                 None => error.into(),

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use basic_rom::{Form, GfaBasic, GwBasic, KeywordHelp, LnwBasic, ProgramError, SoftCardBasic};
+use basic_rom::{
+    Form, GfaBasic, GwBasic, KeywordHelp, LnwBasic, ProgramError, ProgramTools, SoftCardBasic,
+};
 use disks::{Floppy, library};
 
 use crate::Model;
@@ -17,19 +19,32 @@ pub trait Dialect: Model {
         "ON ERROR GOTO 900\nDIM A(3,3),B%(300),C$(3):S$=\"abc\":DEF FNF(X)=X\nOPEN \"R\",1,\"F\"",
         "END\n900 RESUME NEXT",
     ];
+    /// What reads and converts its programs.
+    const TOOLS: &dyn ProgramTools;
     /// Where its chips answer.
     const PORTS: &[Range<u32>];
 
-    /// Its keywords.
-    fn help() -> Vec<KeywordHelp>;
     /// Its bundled disk.
     fn disk() -> Floppy;
-    /// What is wrong with a file, and else its listing.
-    fn examined(file: &[u8]) -> Read<Vec<u8>>;
-    /// A file in another form.
-    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>>;
     /// The statement that writes to an address on the bus.
     fn poke(address: u32, byte: u8) -> String;
+
+    /// Its keywords.
+    fn help() -> Vec<KeywordHelp> {
+        Self::TOOLS.keywords()
+    }
+
+    /// What is wrong with a file, and else its listing.
+    fn examined(file: &[u8]) -> Read<Vec<u8>> {
+        Self::TOOLS.recognizes(file);
+        let listed = Self::TOOLS.examine(file).and(Self::TOOLS.list(file));
+        listed.map(Vec::from)
+    }
+
+    /// A file in another form.
+    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
+        Self::TOOLS.convert(file, form)
+    }
 
     /// The statement that writes to one of the ports.
     fn out(port: u32, byte: u8) -> String {
@@ -37,29 +52,12 @@ pub trait Dialect: Model {
     }
 }
 
-/// What the Microsoft BASICs offer under the same names, though in no trait.
-macro_rules! microsoft {
-    ($disk:expr) => {
-        fn help() -> Vec<KeywordHelp> {
-            Self::keywords()
-        }
-
-        fn disk() -> Floppy {
-            $disk
-        }
-
-        fn examined(file: &[u8]) -> Read<Vec<u8>> {
-            Self::recognizes(file);
-            Self::examine(file).and(Self::list(file)).map(Vec::from)
-        }
-    };
-}
-
 fn poke_in_64k(address: u32, byte: u8) -> String {
     format!("POKE {},{byte}", address as i16)
 }
 
 impl Dialect for GwBasic {
+    const TOOLS: &dyn ProgramTools = GwBasic::TOOLS;
     const PORTS: &[Range<u32>] = &[
         0..0x100,
         0x200..0x202,
@@ -68,10 +66,8 @@ impl Dialect for GwBasic {
         0x3F0..0x400,
     ];
 
-    microsoft!(library::pc6300());
-
-    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
-        Self::convert(file, form)
+    fn disk() -> Floppy {
+        library::pc6300()
     }
 
     fn poke(address: u32, byte: u8) -> String {
@@ -84,12 +80,11 @@ impl Dialect for GwBasic {
 }
 
 impl Dialect for SoftCardBasic {
+    const TOOLS: &dyn ProgramTools = SoftCardBasic::TOOLS;
     const PORTS: &[Range<u32>] = &[0xE000..0xE080, 0xE080..0xE100];
 
-    microsoft!(library::softcard());
-
-    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
-        Self::convert(file, form)
+    fn disk() -> Floppy {
+        library::softcard()
     }
 
     fn poke(address: u32, byte: u8) -> String {
@@ -102,12 +97,11 @@ impl Dialect for SoftCardBasic {
 }
 
 impl Dialect for LnwBasic {
+    const TOOLS: &dyn ProgramTools = LnwBasic::TOOLS;
     const PORTS: &[Range<u32>] = &[0..0x100, 0xE8..0x100, 0x37DE..0x3800];
 
-    microsoft!(library::lnw80());
-
-    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
-        Self::convert(file, form == Form::Text)
+    fn disk() -> Floppy {
+        library::lnw80()
     }
 
     fn poke(address: u32, byte: u8) -> String {
@@ -124,6 +118,7 @@ impl Dialect for LnwBasic {
 }
 
 impl Dialect for GfaBasic {
+    const TOOLS: &dyn ProgramTools = GfaBasic::TOOLS;
     const FRAME: [&str; 2] = [
         "ON ERROR GOSUB h\nDIM a(3,3),b%(300),c$(3)\ns$=\"abc\"\nOPEN \"R\",#1,\"F\",8",
         "l:\nPROCEDURE h\nON ERROR GOSUB h\nRESUME NEXT\nRETURN",
@@ -137,20 +132,8 @@ impl Dialect for GfaBasic {
         0xFC00..0xFC08,
     ];
 
-    fn help() -> Vec<KeywordHelp> {
-        Self::keywords()
-    }
-
     fn disk() -> Floppy {
         library::st()
-    }
-
-    fn examined(file: &[u8]) -> Read<Vec<u8>> {
-        Self::listing(file)
-    }
-
-    fn converted(file: &[u8], form: Form) -> Read<Vec<u8>> {
-        Self::convert(file, form)
     }
 
     fn poke(address: u32, byte: u8) -> String {

@@ -6,14 +6,22 @@ use emu_core::atari;
 
 use super::compiler::{self, Cursor};
 use super::defaults::DefaultKinds;
-use super::{GfaBasic, tokenized};
-use crate::ProgramError;
-use crate::program_file::{Basic, Dialogue, Row, Source, foreign_format};
+use super::tokenized;
+use crate::host::OtherOwner;
+use crate::host::ProgramError;
+use crate::program_file::NativeText;
+use crate::program_file::is_saved_by_gfa;
+use crate::program_file::{Dialogue, Row, Source, foreign_format};
+
+pub(super) const NATIVE_TEXT: NativeText = NativeText {
+    decode: atari::decode,
+    ends_lines_with_return: false,
+};
 
 /// The program in a listing.
 pub(super) fn source(file: &[u8]) -> Source {
     let is_code = |row: &Row| !compiler::is_wrong(&row.codes, &DefaultKinds::default());
-    let mut source = Source::read(file, Basic::Gfa, atari::encode, is_code);
+    let mut source = Source::read(file, NATIVE_TEXT, atari::encode, is_code);
     source.drop_blank_rows();
     if !source.is_binary && !source.is_numbered() && source.quick_basic().is_none() {
         pass_over_surroundings(&mut source);
@@ -94,41 +102,36 @@ fn words(row: &Row) -> impl Iterator<Item = Vec<u8>> {
     (words.filter(|word| !word.is_empty())).map(<[u8]>::to_ascii_uppercase)
 }
 
-impl GfaBasic {
-    pub(crate) fn has_saved(file: &[u8]) -> bool {
-        tokenized::is_tokenized(file)
-    }
+/// Whether a file was saved by this BASIC, or is a listing that only it could run.
+pub(crate) fn recognizes(file: &[u8]) -> bool {
+    is_saved_by_gfa(file) || source(file).is_gfa()
+}
 
-    /// Whether a file was saved by this BASIC, or is a listing that only it could run.
-    pub fn recognizes(file: &[u8]) -> bool {
-        Self::has_saved(file) || source(file).is_gfa()
+/// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
+pub(crate) fn examine(file: &[u8], other_owner: OtherOwner) -> Result<Vec<String>, ProgramError> {
+    ProgramError::refuse_container(file)?;
+    if is_saved_by_gfa(file) {
+        let lines = tokenized::read(file, tokenized::Style::Original);
+        return (lines.map(|_| Vec::new())).map_err(|error| ProgramError::new(error.message()));
     }
-
-    /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
-    pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
-        ProgramError::refuse_container(file)?;
-        if Self::has_saved(file) {
-            let lines = tokenized::read(file, tokenized::Style::Original);
-            return (lines.map(|_| Vec::new())).map_err(|error| ProgramError::new(error.message()));
-        }
-        let source = source(file);
-        if source.is_binary || foreign_format(file).is_some() && !file.is_ascii() {
-            return Err(ProgramError::foreign(Basic::Gfa, file));
-        }
-        let numbered = || {
-            let first = source.rows.iter().find(|row| row.is_numbered());
-            let first = first.filter(|_| source.is_numbered())?;
-            Some((first, "has a line number, which GFA BASIC does not take"))
-        };
-        let quick = source.quick_basic().map(|row| (row, "is QuickBASIC"));
-        let title = || {
-            let first = source.rows.first();
-            let first = first.filter(|row| compiler::is_wrong(&row.codes, &Default::default()))?;
-            Some((first, "is no statement; a title needs a ' before it"))
-        };
-        let cause = quick.or_else(numbered).or_else(title).map(|(row, cause)| {
-            format!("line {} of the file {cause}: {}", row.number, row.quoted())
-        });
-        Ok(source.notes().into_iter().chain(cause).collect())
+    let source = source(file);
+    if source.is_binary || foreign_format(file).is_some() && !file.is_ascii() {
+        return Err(ProgramError::foreign(other_owner(file), file));
     }
+    let numbered = || {
+        let first = source.rows.iter().find(|row| row.is_numbered());
+        let first = first.filter(|_| source.is_numbered())?;
+        Some((first, "has a line number, which GFA BASIC does not take"))
+    };
+    let quick = source.quick_basic().map(|row| (row, "is QuickBASIC"));
+    let title = || {
+        let first = source.rows.first();
+        let first = first.filter(|row| compiler::is_wrong(&row.codes, &Default::default()))?;
+        Some((first, "is no statement; a title needs a ' before it"))
+    };
+    let cause = quick
+        .or_else(numbered)
+        .or_else(title)
+        .map(|(row, cause)| format!("line {} of the file {cause}: {}", row.number, row.quoted()));
+    Ok(source.notes().into_iter().chain(cause).collect())
 }

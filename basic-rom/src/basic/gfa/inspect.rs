@@ -12,7 +12,7 @@ use super::compiler::Cursor;
 use super::engine::{self, Exit, Spot};
 use super::memory::{Array, BASEPAGE, Name, Store};
 use super::shell::Activity;
-use super::{Error, GfaBasic, Kind, Place, Ram, numerals};
+use super::{Error, Interpreter, Kind, Options, Place, Ram, numerals};
 use crate::os::tos::variables::{FONT_SHAPES, STACKS, USER_STACK};
 
 /// How much of the machine's time the functions in an expression may take.
@@ -152,7 +152,7 @@ fn part(variable: &Variable, kind: Kind, address: Address) -> Option<String> {
     Some(format!("{}, {part}", variable.name))
 }
 
-impl GfaBasic {
+impl<O: Options> Interpreter<O> {
     fn look<T>(&self, bus: &mut Bus, look: impl FnOnce(&Ram) -> T) -> T {
         look(&Ram {
             memory: &mut bus.memory,
@@ -200,7 +200,7 @@ impl GfaBasic {
     }
 }
 
-impl Debuggee for GfaBasic {
+impl<O: Options> Debuggee for Interpreter<O> {
     fn step(&mut self, bus: &mut Bus, until: Time) -> Status {
         let horizon = until.min(bus.now() + Time::INSTANT);
         let (mut rom, shell) = self.split(bus);

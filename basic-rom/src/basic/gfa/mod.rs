@@ -1,4 +1,4 @@
-//! GFA BASIC 3.5, the firmware of the Atari ST.
+//! GFA BASIC 3.5, which runs on TOS.
 //!
 //! | Module     | Its job                                                               |
 //! |------------|-----------------------------------------------------------------------|
@@ -18,9 +18,9 @@ mod editor;
 mod engine;
 mod error;
 mod examine;
-mod firmware;
 mod float;
 mod inspect;
+mod interpreter;
 mod keywords;
 mod line_input;
 mod machine_code;
@@ -40,8 +40,12 @@ use std::collections::BTreeMap;
 use emu_core::{Bus, Time};
 use serde::{Deserialize, Serialize};
 
-pub use firmware::{GfaBasic, GfaOptions};
+pub(crate) use examine::{examine, recognizes};
+pub(crate) use interpreter::{Interpreter, Options};
+pub(crate) use keywords::help;
+pub(crate) use saving::{convert, loss_in_converting};
 
+use crate::host::OtherOwner;
 use crate::os::tos::{Setback, Tos, Waiting};
 use error::Error;
 use memory::{Kind, Place, Ram};
@@ -125,6 +129,7 @@ struct Rom<'a> {
     bus: &'a mut Bus,
     tos: &'a mut Tos,
     basic: &'a mut State,
+    other_owner: OtherOwner,
 }
 
 impl Rom<'_> {

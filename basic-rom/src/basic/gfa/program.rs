@@ -8,6 +8,7 @@ use serde_bytes::ByteBuf;
 use super::Error;
 use super::compiler::Cursor;
 use super::tokenized::{self, Context, Style};
+use crate::program_file::is_saved_by_gfa;
 
 const MOST_LINES: usize = 32_000;
 
@@ -85,7 +86,7 @@ impl Program {
     /// The style is for a tokenized one.
     pub(super) fn read_in(style: Style, file: &[u8]) -> Result<Self, Error> {
         let mut program = Self::default();
-        if tokenized::is_tokenized(file) {
+        if is_saved_by_gfa(file) {
             program.lines = tokenized::read(file, style)?;
         } else {
             let rows = super::examine::source(file).rows.into_iter();

@@ -5,12 +5,15 @@ use std::ops::Range;
 use emu_core::{Address, Cycles};
 
 use super::channels::PRINTER;
+use super::examine::examine;
 use super::keywords::system::{date, time};
 use super::printout::{Moment, printout};
 use super::program::{Program, loss_in_listing};
-use super::{Error, GfaBasic, Rom, tokenized};
-use crate::Form;
-use crate::basic::microsoft::tools::pass_on;
+use super::tokenized::Style;
+use super::{Error, Rom, tokenized};
+use crate::host::ProgramError;
+use crate::host::pass_on;
+use crate::program_file::Form;
 
 /// An estimate of what the original takes to list a line.
 const LINE_COST: Cycles = Cycles(2000);
@@ -24,6 +27,22 @@ pub(super) fn with_extension(name: &[u8], extension: &[u8]) -> Vec<u8> {
 /// With the usual extension, unless it has one.
 pub(super) fn file_name(name: &[u8], form: Form) -> Vec<u8> {
     with_extension(name, if form == Form::Text { b".LST" } else { b".GFA" })
+}
+
+/// What LIST, SAVE or PSAVE writes of a program's file.
+pub(crate) fn convert(file: &[u8], form: Form) -> Result<Vec<u8>, ProgramError> {
+    let style = if form == Form::Text {
+        Style::Original
+    } else {
+        Style::Exact(0)
+    };
+    let saved = Program::read_in(style, file).and_then(|program| program.saved(form));
+    saved.map_err(|error| ProgramError::new(error.message()))
+}
+
+/// What to tell the user if the listing of a program's file leaves something out.
+pub(crate) fn loss_in_converting(file: &[u8]) -> Option<&'static str> {
+    loss_in_listing(&Program::read(file).ok()?.lines)
 }
 
 impl Program {
@@ -40,7 +59,7 @@ impl Rom<'_> {
     pub(super) fn program_file(&mut self, name: &[u8]) -> Result<Vec<u8>, Error> {
         let saved = self.load(&file_name(name, Form::Tokenized));
         let file = saved.or_else(|_| self.load(&file_name(name, Form::Text)))?;
-        pass_on(self.bus, name, GfaBasic::examine(&file));
+        pass_on(self.bus, name, examine(&file, self.other_owner));
         Ok(file)
     }
 

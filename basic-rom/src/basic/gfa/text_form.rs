@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use emu_core::atari;
 
 use super::channels::{Channel, Stream};
+use super::examine::NATIVE_TEXT;
 use super::{Error, Rom};
 use crate::basic::data_file::{ByteOrderMark, SAMPLE, Sample};
-use crate::program_file::Basic;
 
 const KEPT_RETURN: &str = "a CR alone does not end a line here, since the file looks as if BASIC wrote it; \
     if it should, give all lines the same end";
@@ -23,7 +23,7 @@ impl Channel {
             text.to_mut().pop();
         }
         match self.mark {
-            Some(mark) => mark.encode(&text, Basic::Gfa).into(),
+            Some(mark) => mark.encode(&text, NATIVE_TEXT).into(),
             None => text,
         }
     }

@@ -8,7 +8,8 @@ use super::{
     Compiler, Device, Error, Language, Mode, Opened, Outcome, Parsed, Pen, Rom, Text, Vocabulary,
 };
 use crate::basic::numbers::Arithmetic;
-use crate::program_file::Basic;
+use crate::host::OtherOwner;
+use crate::program_file::NativeText;
 
 /// One BASIC on one machine. The implementing type holds the state of that machine's firmware.
 pub(crate) trait Dialect: Sized + Send + 'static {
@@ -18,7 +19,8 @@ pub(crate) trait Dialect: Sized + Send + 'static {
     /// An open file that is not on a disk.
     type Device: Device<Self>;
 
-    const BASIC: Basic;
+    const NATIVE_TEXT: NativeText;
+    const OTHER_OWNER: OtherOwner;
     const LAYOUT: Layout;
     const COSTS: Costs;
     const TRAITS: Traits;

@@ -1,6 +1,7 @@
 //! Finding out what is wrong with a program's file, which the original only showed by failing.
 
-use super::{Cursor, Dialect, Form, Listing, Outcome, ProgramError, Ram, Rom};
+use super::{Cursor, Dialect, Form, Listing, Outcome, Ram, Rom};
+use crate::host::{ProgramError, pass_on};
 use crate::program_file::foreign_format;
 
 /// A link and a number.
@@ -83,13 +84,9 @@ pub(crate) fn examine<D: Dialect>(file: &[u8]) -> Result<Vec<String>, ProgramErr
         Some(listing) if !listing.is_foreign(file) => {
             return Ok(listing.notes.into_iter().chain(listing.cause).collect());
         }
-        Some(_) => return Err(ProgramError::foreign(D::BASIC, file)),
-        None if D::BASIC
-            .other_owner(file)
-            .or(foreign_format(file))
-            .is_some() =>
-        {
-            return Err(ProgramError::foreign(D::BASIC, file));
+        Some(_) => return Err(ProgramError::foreign(D::OTHER_OWNER(file), file)),
+        None if D::OTHER_OWNER(file).or(foreign_format(file)).is_some() => {
+            return Err(ProgramError::foreign(D::OTHER_OWNER(file), file));
         }
         None => Outline::of::<D>(file).flaw(),
     };
@@ -101,7 +98,7 @@ impl<D: Dialect> Rom<'_, D> {
     pub(super) fn fetch_program(&mut self, name: &[u8]) -> Outcome<Vec<u8>> {
         let name = D::program_name(name);
         let file = D::load(self, &name)?;
-        super::tools::pass_on(self.bus, &name, examine::<D>(&file));
+        pass_on(self.bus, &name, examine::<D>(&file));
         Ok(file)
     }
 }

@@ -1,58 +1,11 @@
 //! What the host's tools ask of a dialect without running it.
 
-use disks::Foreign;
-use emu_core::{Address, Bus, Memory};
-use thiserror::Error;
+use emu_core::{Address, Memory};
 
 use super::memory::Index;
-use super::{Dialect, Error, Form, Listing, Ram, Settings, files};
-use crate::program_file::{Basic, foreign_format};
-
-/// One form of a keyword, for the help and the reference.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct KeywordHelp {
-    /// The title of the group that it belongs to.
-    pub subject: &'static str,
-    /// The words that it starts with, such as `LINE INPUT`.
-    pub name: &'static str,
-    /// How it is written.
-    pub syntax: &'static str,
-    /// What it does, in a sentence or two.
-    pub help: &'static str,
-}
-
-/// Why a file cannot be loaded as a program.
-#[derive(Clone, Debug, PartialEq, Eq, Error)]
-#[error("{0}")]
-pub struct ProgramError(String);
-
-impl ProgramError {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(message.into())
-    }
-
-    /// Refuses a container that Beige cannot read, some of which start with text.
-    pub(crate) fn refuse_container(file: &[u8]) -> Result<(), Self> {
-        Foreign::check(file, file.len() as u64).map_err(|kind| Self(kind.to_string()))
-    }
-
-    /// For a file that is no program of this BASIC's.
-    pub(crate) fn foreign(basic: Basic, file: &[u8]) -> Self {
-        Self(match (basic.other_owner(file), foreign_format(file)) {
-            (Some(machine), _) => format!("it is a program for {machine}"),
-            (_, Some(format)) => format!("it is {format}, not a program that BASIC can load"),
-            _ => "it is neither text nor a BASIC program".into(),
-        })
-    }
-}
-
-/// Tells the host what the examination of a program's file has shown.
-pub(crate) fn pass_on(bus: &mut Bus, name: &[u8], found: Result<Vec<String>, ProgramError>) {
-    for note in found.unwrap_or_else(|error| vec![error.0]) {
-        bus.note(format!("{}: {note}", String::from_utf8_lossy(name)));
-    }
-}
+use super::{Dialect, Error, Listing, Ram, Settings, files};
+use crate::host::{KeywordHelp, ProgramError};
+use crate::program_file::Form;
 
 pub(crate) fn keywords<D: Dialect>() -> Vec<KeywordHelp> {
     let keywords = D::vocabulary().keywords.iter();
@@ -92,7 +45,10 @@ pub(crate) fn with_program<D: Dialect, T>(
     let image = if Form::of(file) == Form::Text {
         let listing = Listing::read::<D>(file);
         if let Some((error, cause)) = listing.fault.zip(listing.cause) {
-            return Err(ProgramError(format!("{} ({cause})", D::message(error))));
+            return Err(ProgramError::new(format!(
+                "{} ({cause})",
+                D::message(error)
+            )));
         }
         Ram::<D>::image_of(&listing.lines)
     } else {

@@ -10,7 +10,8 @@ use crate::basic::microsoft::{
     Opened, Outcome, Parsed, Pen, Text, Traits, UsingMarks, Vocabulary, text_of,
 };
 use crate::basic::numbers::Level2;
-use crate::program_file::Basic;
+use crate::host::OtherOwner;
+use crate::program_file::NativeText;
 
 impl Lnw {
     #[inline]
@@ -24,7 +25,11 @@ impl Dialect for Lnw {
     type File = dos::File;
     type Device = Printer;
 
-    const BASIC: Basic = Basic::Lnw;
+    const NATIVE_TEXT: NativeText = NativeText {
+        decode: emu_core::cp437::decode,
+        ends_lines_with_return: true,
+    };
+    const OTHER_OWNER: OtherOwner = super::tools::other_owner;
 
     /// Those below 4200h are the ROM's own. The others lie where Disk BASIC's code did.
     const LAYOUT: Layout = Layout {

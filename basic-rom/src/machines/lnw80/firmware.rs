@@ -1,14 +1,12 @@
 //! LNWBASIC as the host sees it, and how it starts.
 
 use emu_core::debug::Debuggee;
-use emu_core::{Address, Bus, Firmware, Status, Time, trs80};
+use emu_core::{Address, Bus, Firmware, Status, Time};
 use serde::{Deserialize, Serialize};
 
 use super::dos::{self, module, tape};
 use super::{Lnw, Rom, console, events, keywords, machine_code, map, screen};
-use crate::basic::microsoft::{
-    Dialect, Error, Form, Halt, Interpreter, KeywordHelp, Outcome, ProgramError, Settings, tools,
-};
+use crate::basic::microsoft::{Dialect, Error, Halt, Interpreter, Outcome, Settings};
 
 const RAM: std::ops::Range<u16> = 0x4000..0xFFFF;
 const PAGE_LENGTH: u8 = 67;
@@ -39,7 +37,7 @@ impl Default for LnwOptions {
 }
 
 impl LnwOptions {
-    fn settings(&self) -> Settings {
+    pub(super) fn settings(&self) -> Settings {
         Settings {
             files: self.files,
             record_length: Lnw::LANGUAGE.usual_record,
@@ -64,44 +62,9 @@ impl LnwBasic {
         Self(Interpreter::new(lnw, settings))
     }
 
-    /// Every form of every keyword, by subject.
-    pub fn keywords() -> Vec<KeywordHelp> {
-        tools::keywords::<Lnw>()
-    }
-
     /// The commands that can be left out. Of a pair, either name stands for both.
     pub fn commands() -> impl Iterator<Item = &'static str> {
         keywords::COMMANDS.iter().flat_map(|group| group.split(' '))
-    }
-
-    /// Whether a file is a tape, a `/CMD` module, or a tokenized program of this BASIC and no other.
-    pub fn recognizes(file: &[u8]) -> bool {
-        tape::is_one(file)
-            || module::is_one(file)
-            || Form::of(file) == Form::Tokenized
-                && !crate::GfaBasic::has_saved(file)
-                && dos::is_crunched(&file[1..])
-    }
-
-    /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
-    pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
-        match tape::is_one(file) || module::is_one(file) {
-            true => Ok(Vec::new()),
-            false => crate::basic::microsoft::examine::<Lnw>(file),
-        }
-    }
-
-    /// What LIST shows of a program file or a tape.
-    pub fn list(file: &[u8]) -> Result<String, ProgramError> {
-        let settings = LnwOptions::default().settings();
-        tools::list::<Lnw>(&dos::as_on_disk(file), &settings, trs80::decode)
-    }
-
-    /// What SAVE writes of a program file or a tape: text, or else tokens.
-    pub fn convert(file: &[u8], as_text: bool) -> Result<Vec<u8>, ProgramError> {
-        let form = if as_text { Form::Text } else { Form::Tokenized };
-        let settings = LnwOptions::default().settings();
-        tools::with_program::<Lnw, _>(&dos::as_on_disk(file), &settings, |ram| ram.saved(form))
     }
 }
 

@@ -26,6 +26,7 @@ mod map;
 mod printer;
 mod screen;
 mod shortcuts;
+mod tools;
 
 use serde::{Deserialize, Serialize};
 

@@ -12,9 +12,10 @@ use crate::basic::microsoft::{
     Outcome, Pen, Text, Traits, Vocabulary,
 };
 use crate::basic::numbers::Gw;
+use crate::host::OtherOwner;
 use crate::os::pc::bios;
 use crate::os::pc::dos::{Dos, Drive, Path};
-use crate::program_file::Basic;
+use crate::program_file::NativeText;
 
 /// The cipher's two keys, in the order of use.
 const LONG_KEY: [u8; 13] = [
@@ -29,7 +30,11 @@ impl Dialect for Pc {
     type File = Path;
     type Device = Attachment;
 
-    const BASIC: Basic = Basic::Gw;
+    const NATIVE_TEXT: NativeText = NativeText {
+        decode: emu_core::cp437::decode,
+        ends_lines_with_return: false,
+    };
+    const OTHER_OWNER: OtherOwner = super::tools::other_owner;
 
     const LAYOUT: Layout = Layout {
         segment: Address::segmented(DATA_SEGMENT, 0),

@@ -5,14 +5,10 @@ use emu_core::{Bus, Firmware, Status, Time, cp437};
 use serde::{Deserialize, Serialize};
 
 use super::Pc;
-use crate::basic::microsoft::{
-    Dialect, Form, Interpreter, KeywordHelp, Outline, ProgramError, Settings, examine, tools,
-};
+use crate::basic::microsoft::{Dialect, Interpreter, Settings};
 
 /// The highest address that BASIC can be given.
 const MEMORY_TOP: u16 = 0xFFFE;
-/// Its programs start below this, and those of the eight-bit BASICs above.
-const HIGHEST_START: u16 = 0x3000;
 
 /// What the GWBASIC command would be told.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,7 +50,7 @@ impl Default for GwOptions {
 }
 
 impl GwOptions {
-    fn settings(&self) -> Settings {
+    pub(super) fn settings(&self) -> Settings {
         Settings {
             files: self.files,
             record_length: self.record_length,
@@ -91,49 +87,6 @@ impl GwBasic {
     pub fn without_cache(mut self) -> Self {
         self.0.disable_cache();
         self
-    }
-
-    /// Every form of every keyword, by subject.
-    pub fn keywords() -> Vec<KeywordHelp> {
-        tools::keywords::<Pc>()
-    }
-
-    /// Whether a file is a tokenized or protected program of this BASIC.
-    pub fn recognizes(file: &[u8]) -> bool {
-        // What GFA BASIC's PSAVE writes starts with the same byte.
-        if Form::of(file) == Form::Text || crate::GfaBasic::has_saved(file) {
-            return false;
-        }
-        let outline = Outline::of::<Pc>(file);
-        let count = |words: &[&str]| {
-            let mut tokens = Vec::new();
-            (words.iter()).for_each(|word| Pc::vocabulary().spellings.put(word, &mut tokens));
-            let bytes = outline.lines.iter().flat_map(|line| &line[4..]);
-            bytes.filter(|byte| tokens.contains(byte)).count()
-        };
-        // What is `=` to the other Microsoft BASICs is one of these rare words to this one.
-        let has_own_tokens = || count(&["="]) > count(&["XOR", "ERR"]);
-        let lies_low = outline
-            .first_link()
-            .is_some_and(|link| link < HIGHEST_START);
-        outline.is_whole && outline.is_linked() && (lies_low || has_own_tokens())
-    }
-
-    /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
-    pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
-        examine::<Pc>(file)
-    }
-
-    /// What LIST shows of a program file of any form.
-    pub fn list(file: &[u8]) -> Result<String, ProgramError> {
-        tools::list::<Pc>(file, &GwOptions::default().settings(), cp437::decode)
-    }
-
-    /// What SAVE writes of a program file of any form.
-    pub fn convert(file: &[u8], form: Form) -> Result<Vec<u8>, ProgramError> {
-        tools::with_program::<Pc, _>(file, &GwOptions::default().settings(), |ram| {
-            ram.saved(form)
-        })
     }
 }
 

@@ -17,6 +17,7 @@ mod redirection;
 mod script;
 mod storage;
 mod terminal;
+mod tools;
 
 use serde::{Deserialize, Serialize};
 

@@ -14,7 +14,8 @@ use crate::basic::microsoft::{
     Outcome, Pen, Text, Traits, Vocabulary, messages, text_of,
 };
 use crate::basic::numbers::Basic80;
-use crate::program_file::Basic;
+use crate::host::OtherOwner;
+use crate::program_file::NativeText;
 
 /// The cipher's two keys, in the order of use.
 const LONG_KEY: [u8; 13] = [
@@ -29,7 +30,11 @@ impl Dialect for Apple {
     type File = File;
     type Device = Printer;
 
-    const BASIC: Basic = Basic::SoftCard;
+    const NATIVE_TEXT: NativeText = NativeText {
+        decode: emu_core::cp437::decode,
+        ends_lines_with_return: false,
+    };
+    const OTHER_OWNER: OtherOwner = super::tools::other_owner;
 
     /// The manual names no address of these, so programs knew none.
     const LAYOUT: Layout = Layout {

@@ -4,10 +4,8 @@ use emu_core::debug::Debuggee;
 use emu_core::{Bus, Firmware, Status, Time};
 use serde::{Deserialize, Serialize};
 
-use super::{Apple, console, cpm, generic};
-use crate::basic::microsoft::{
-    Dialect, Form, Interpreter, KeywordHelp, ProgramError, Ram, Settings, examine, tools,
-};
+use super::{Apple, console, cpm};
+use crate::basic::microsoft::{Dialect, Interpreter, Settings};
 
 /// What the GBASIC command would be told.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,7 +38,7 @@ impl Default for SoftCardOptions {
 }
 
 impl SoftCardOptions {
-    fn settings(&self) -> Settings {
+    pub(super) fn settings(&self) -> Settings {
         let highest = cpm::BDOS - 1;
         Settings {
             files: self.files,
@@ -64,35 +62,6 @@ impl SoftCardBasic {
             ..Apple::default()
         };
         Self(Interpreter::new(apple, settings))
-    }
-
-    /// Every form of every keyword, by subject.
-    pub fn keywords() -> Vec<KeywordHelp> {
-        tools::keywords::<Apple>()
-    }
-
-    /// Whether a file is a tokenized or protected program of this BASIC, or of generic BASIC-80.
-    pub fn recognizes(file: &[u8]) -> bool {
-        Form::of(file) != Form::Text
-            && !crate::GfaBasic::has_saved(file)
-            && generic::is_plausible(&Ram::<Apple>::tokens_in(file))
-    }
-
-    /// Refuses what is no whole program of this BASIC's. Else gives what a user should know of it.
-    pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
-        examine::<Apple>(file)
-    }
-
-    /// What LIST shows of a program file of any form.
-    pub fn list(file: &[u8]) -> Result<String, ProgramError> {
-        let decode = |code: u8| emu_core::cp437::decode(code & 0x7F);
-        tools::list::<Apple>(file, &SoftCardOptions::default().settings(), decode)
-    }
-
-    /// What SAVE writes of a program file of any form.
-    pub fn convert(file: &[u8], form: Form) -> Result<Vec<u8>, ProgramError> {
-        let settings = SoftCardOptions::default().settings();
-        tools::with_program::<Apple, _>(file, &settings, |ram| cpm::in_records(ram.saved(form)))
     }
 }
 

@@ -23,6 +23,7 @@ mod printer;
 mod screen;
 mod speaker;
 mod storage;
+mod tools;
 
 use serde::{Deserialize, Serialize};
 

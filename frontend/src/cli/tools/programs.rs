@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use basic_rom::KeywordHelp;
+use basic_rom::{KeywordHelp, ProgramError};
 use clap::{Args, ValueEnum};
 use disks::Foreign;
 
@@ -43,7 +43,7 @@ impl<'a> Program<'a> {
     }
 
     /// Does something with the file if it is a whole program, and then says what was changed in it.
-    fn read_with<T>(&self, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+    fn read_with<T>(&self, read: impl FnOnce(&[u8]) -> Result<T, ProgramError>) -> Result<T> {
         let (shown, checked) = (self.path.display(), self.model.check_program(&self.file));
         ensure!(
             checked.is_ok() || Kind::of(self.path) != Kind::Image,
@@ -69,7 +69,7 @@ pub(crate) struct List {
 impl List {
     pub(crate) fn execute(&self) -> Result<()> {
         let program = Program::open(&self.program, self.machine)?;
-        terminal::print(&program.read_with(program.model.list)?).map(drop)
+        terminal::print(&program.read_with(|file| program.model.tools.list(file))?).map(drop)
     }
 }
 
@@ -115,8 +115,9 @@ impl From<Form> for basic_rom::Form {
 impl Convert {
     pub(crate) fn execute(&self) -> Result<()> {
         let program = Program::open(&self.input, self.machine)?;
-        let saved = program.read_with(|file| (program.model.convert)(file, self.to.into()))?;
-        if let (Form::Text, Some(loss)) = (self.to, (program.model.loss_in_listing)(&program.file))
+        let saved = program.read_with(|file| program.model.tools.convert(file, self.to.into()))?;
+        if let (Form::Text, Some(loss)) =
+            (self.to, program.model.tools.loss_in_listing(&program.file))
         {
             terminal::warn(loss);
         }
@@ -143,7 +144,13 @@ impl Keywords {
             let columns = &columns[..if self.explain { 3 } else { 2 }];
             columns.join("\t").replace('\n', "  ") + "\n"
         };
-        let keywords = (self.machine.named.unwrap_or(MODELS[0]).keywords)().into_iter();
+        let keywords = self
+            .machine
+            .named
+            .unwrap_or(MODELS[0])
+            .tools
+            .keywords()
+            .into_iter();
         terminal::print(&keywords.map(line).collect::<String>()).map(drop)
     }
 }

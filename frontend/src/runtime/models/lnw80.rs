@@ -1,7 +1,6 @@
 //! The LNW80 with Level II Disk BASIC and LNWBASIC.
 
-use anyhow::{Result, bail};
-use basic_rom::{Form, LnwBasic, LnwOptions};
+use basic_rom::{LnwBasic, LnwOptions};
 use devices::Lnw80;
 use disks::{Floppy, Format, NameRules};
 use emu_core::{BoxedMachine, Computer, trs80};
@@ -39,13 +38,8 @@ pub(super) const MODEL: Model = Model {
         name.chain([MODEL.drives[place.drive].into()]).collect()
     },
     locate,
-    recognizes: LnwBasic::recognizes,
-    examine: LnwBasic::examine,
+    tools: LnwBasic::TOOLS,
     extensions: &["bas", "cas", "cmd"],
-    keywords: LnwBasic::keywords,
-    list: |saved| Ok(LnwBasic::list(saved)?),
-    loss_in_listing: |_| None,
-    convert,
 };
 
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {
@@ -67,11 +61,4 @@ fn locate(text: &str, current_drive: usize) -> Option<Place> {
     };
     let path = vec![name.replace('/', ".").parse().ok()?];
     Some(Place { drive, path })
-}
-
-fn convert(saved: &[u8], form: Form) -> Result<Vec<u8>> {
-    if let Form::Protected = form {
-        bail!("the LNW80's BASIC has no protected form");
-    }
-    Ok(LnwBasic::convert(saved, matches!(form, Form::Text))?)
 }

@@ -6,7 +6,7 @@ mod softcard;
 mod st;
 
 use anyhow::{Context, Result};
-use basic_rom::{Form, KeywordHelp, ProgramError, Resolution};
+use basic_rom::{ProgramTools, Resolution};
 use chrono::NaiveDateTime;
 use disks::{Floppy, Format, Name, NameRules};
 use emu_core::BoxedMachine;
@@ -56,17 +56,9 @@ pub(crate) struct Model {
     pub(crate) spell: fn(&Place) -> String,
     /// The program that a name means to `RUN`, given the current drive.
     pub(crate) locate: fn(&str, usize) -> Option<Place>,
-    /// Whether the bytes of a program show that it is this machine's.
-    pub(crate) recognizes: fn(&[u8]) -> bool,
-    /// Refuses what is no whole program, or gives what a user should know of it.
-    pub(crate) examine: fn(&[u8]) -> Result<Vec<String>, ProgramError>,
+    pub(crate) tools: &'static dyn ProgramTools,
     /// Those of its programs' files.
     pub(crate) extensions: &'static [&'static str],
-    pub(crate) keywords: fn() -> Vec<KeywordHelp>,
-    pub(crate) list: fn(&[u8]) -> Result<String>,
-    /// What a user should be told if the listing of a program leaves something out.
-    pub(crate) loss_in_listing: fn(&[u8]) -> Option<&'static str>,
-    pub(crate) convert: fn(&[u8], Form) -> Result<Vec<u8>>,
 }
 
 impl Model {

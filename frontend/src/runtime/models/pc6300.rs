@@ -32,13 +32,8 @@ pub(super) const MODEL: Model = Model {
     first_command: "RUN\"A:MENU",
     spell,
     locate: |text, drive| Place::of_program(&MODEL, text, drive),
-    recognizes: GwBasic::recognizes,
-    examine: GwBasic::examine,
+    tools: GwBasic::TOOLS,
     extensions: &["bas", "asc"],
-    keywords: GwBasic::keywords,
-    list: |saved| Ok(GwBasic::list(saved)?),
-    loss_in_listing: |_| None,
-    convert: |saved, form| Ok(GwBasic::convert(saved, form)?),
 };
 
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {

@@ -39,13 +39,8 @@ pub(super) const MODEL: Model = Model {
     locate: |text, drive| {
         Place::of_program(&MODEL, text, drive).filter(|place| place.path.len() == 1)
     },
-    recognizes: SoftCardBasic::recognizes,
-    examine: SoftCardBasic::examine,
+    tools: SoftCardBasic::TOOLS,
     extensions: &["bas"],
-    keywords: SoftCardBasic::keywords,
-    list: |saved| Ok(SoftCardBasic::list(saved)?),
-    loss_in_listing: |_| None,
-    convert: |saved, form| Ok(SoftCardBasic::convert(saved, form)?),
 };
 
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {

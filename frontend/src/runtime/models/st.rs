@@ -1,6 +1,5 @@
 //! The Atari STE with GFA BASIC.
 
-use anyhow::Result;
 use basic_rom::{GfaBasic, GfaOptions, Resolution};
 use devices::AtariSt;
 use disks::{Floppy, Format, Name, NameRules};
@@ -29,13 +28,8 @@ pub(super) const MODEL: Model = Model {
     first_command: "RUN \"A:MENU\"",
     spell,
     locate: |text, drive| Place::of_program(&MODEL, text, drive),
-    recognizes: GfaBasic::recognizes,
-    examine: GfaBasic::examine,
+    tools: GfaBasic::TOOLS,
     extensions: &["gfa", "lst"],
-    keywords: GfaBasic::keywords,
-    list,
-    loss_in_listing: GfaBasic::loss_in_listing,
-    convert: |saved, form| Ok(GfaBasic::convert(saved, form)?),
 };
 
 fn build(boot: &Boot<'_>) -> BoxedMachine<Floppy> {
@@ -60,19 +54,4 @@ fn spell(place: &Place) -> String {
         names.join("\\"),
         if is_bare { "." } else { "" }
     )
-}
-
-fn list(file: &[u8]) -> Result<String> {
-    let codes = GfaBasic::listing(file)?
-        .into_iter()
-        .filter(|code| *code != b'\r');
-    Ok(codes
-        .map(|code| {
-            if b"\n\t".contains(&code) {
-                code.into()
-            } else {
-                atari::decode(code)
-            }
-        })
-        .collect())
 }

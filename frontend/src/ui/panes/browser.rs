@@ -216,8 +216,11 @@ impl App {
 
 /// A program's listing, or else the file as the machine would type it out.
 fn as_text(bytes: &[u8], model: &Model) -> String {
-    (model.list)(bytes).unwrap_or_else(|_| match bytes.contains(&0) {
-        true => "This is neither a program nor text.".into(),
-        false => super::printer::lines(bytes, model).join("\n"),
-    })
+    model
+        .tools
+        .list(bytes)
+        .unwrap_or_else(|_| match bytes.contains(&0) {
+            true => "This is neither a program nor text.".into(),
+            false => super::printer::lines(bytes, model).join("\n"),
+        })
 }

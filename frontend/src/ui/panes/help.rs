@@ -47,7 +47,7 @@ impl Search {
 
 fn find(query: &str, model: &Model) -> Vec<KeywordHelp> {
     let query = query.trim().to_uppercase();
-    let mut keywords = (model.keywords)();
+    let mut keywords = model.tools.keywords();
     keywords.retain(|keyword| {
         let text = [keyword.name, keyword.syntax, keyword.help]
             .join(" ")

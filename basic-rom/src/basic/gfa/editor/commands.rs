@@ -5,12 +5,12 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::{Editor, Leave, format, marks};
-use crate::Form;
 use crate::basic::gfa::compiler;
 use crate::basic::gfa::keywords::system::set_clock;
 use crate::basic::gfa::memory::Store;
 use crate::basic::gfa::program::{Line, Program};
 use crate::basic::gfa::{Error, Rom};
+use crate::program_file::Form;
 
 /// The columns of Atari's sign, left of the menu.
 pub(super) const SIGN_WIDTH: usize = 2;

@@ -2,11 +2,11 @@
 
 use super::commands::Question;
 use super::{Editor, format};
-use crate::Form;
 use crate::basic::gfa::channels::PRINTER;
 use crate::basic::gfa::program::{Program, listing, loss_in_listing};
 use crate::basic::gfa::saving::{file_name, with_extension};
 use crate::basic::gfa::{Error, Rom};
+use crate::program_file::Form;
 
 const INLINE_EXTENSION: &[u8] = b".INL";
 

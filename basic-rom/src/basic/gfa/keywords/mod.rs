@@ -33,7 +33,7 @@ use super::compiler::{Compiler, Cursor, Parsed, Pattern, cost};
 use super::engine::{Arguments, Gives, Op, Returned, Routine};
 use super::float::Number;
 use super::{Outcome, Rom};
-use crate::basic::microsoft::KeywordHelp;
+use crate::host::KeywordHelp;
 
 type Table = Vec<Keyword>;
 type Subject = (&'static str, fn() -> Table);
@@ -290,7 +290,7 @@ pub(super) fn statement_names() -> impl Iterator<Item = &'static str> {
         .map(Keyword::name)
 }
 
-pub(super) fn help() -> Vec<KeywordHelp> {
+pub(crate) fn help() -> Vec<KeywordHelp> {
     static TITLES: LazyLock<Vec<String>> =
         LazyLock::new(|| KEYWORDS.iter().map(|(_, it)| it.title()).collect());
     let help =

@@ -3,12 +3,12 @@
 use emu_core::atari;
 
 use super::{Keyword, Table};
-use crate::Form;
 use crate::basic::gfa::channels::SCREEN;
 use crate::basic::gfa::compiler::{Compiler, Parsed};
 use crate::basic::gfa::engine::{Arguments, Flow};
 use crate::basic::gfa::program::Program;
 use crate::basic::gfa::{Kind, Outcome, Place, Rom, numerals, tokenized};
+use crate::program_file::Form;
 
 #[rustfmt::skip]
 pub(super) fn table() -> Table {

@@ -19,7 +19,8 @@ pub(super) use reader::{Style, read};
 use spellings::{FUNCTIONS, STATEMENTS};
 pub(super) use writer::write;
 
-const SIGNATURE: &[u8] = b"GFA-BASIC";
+use crate::program_file::{GFA_SIGNATURE as SIGNATURE, is_saved_by_gfa};
+
 const PROTECTED: u8 = 0xFF;
 const VERSION: u8 = 4;
 /// What the names in each table are listed with.
@@ -63,14 +64,9 @@ const LONG_NAME: u8 = 240;
 /// The tables of names, in lower case.
 type Names = [Vec<Vec<u8>>; 16];
 
-pub(super) fn is_tokenized(file: &[u8]) -> bool {
-    file.get(2..)
-        .is_some_and(|rest| rest.starts_with(SIGNATURE))
-}
-
 /// Whether PSAVE wrote it.
 pub(super) fn is_protected(file: &[u8]) -> bool {
-    is_tokenized(file) && file[0] == PROTECTED
+    is_saved_by_gfa(file) && file[0] == PROTECTED
 }
 
 /// Whether the original has a statement or a function that starts with just this.

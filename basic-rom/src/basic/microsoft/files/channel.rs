@@ -78,7 +78,7 @@ impl<D: Dialect> File<D> {
         match &mut self.stream {
             Stream::Device(device) => return device.write(rom, bytes),
             Stream::Sequential(handle, buffer) => {
-                let encoded = self.mark.map(|mark| mark.encode(bytes, D::BASIC));
+                let encoded = self.mark.map(|mark| mark.encode(bytes, D::NATIVE_TEXT));
                 buffer.write(rom, handle, encoded.as_deref().unwrap_or(bytes))?;
             }
             Stream::Random(..) => {

@@ -33,7 +33,6 @@ use emu_core::Memory;
 pub(crate) use index::{ArrayId, Index, ScalarId};
 pub(crate) use name::{Name, Record};
 pub(crate) use program::{Line, Lines};
-pub use saved::Form;
 pub(crate) use saved::Listing;
 pub(crate) use strings::{Descriptor, Span};
 

@@ -9,32 +9,8 @@
 use super::{Line, Lines, Ram};
 use crate::basic::microsoft::text::{list_line, split_line_number, tokenize};
 use crate::basic::microsoft::{Dialect, Error};
-use crate::program_file::{Grammar, LONGEST_LINE, Row, Source, foreign_format, is_utf16};
-
-const TOKENIZED: u8 = 0xFF;
-const PROTECTED: u8 = 0xFE;
-
-/// The forms in which a program is saved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    /// Its listing: `SAVE "NAME",A`.
-    Text,
-    /// Its tokens: `SAVE "NAME"`.
-    Tokenized,
-    /// Its tokens, enciphered: `SAVE "NAME",P`.
-    Protected,
-}
-
-impl Form {
-    pub(crate) fn of(file: &[u8]) -> Self {
-        match file.first() {
-            Some(&(TOKENIZED | PROTECTED)) if is_utf16(file) => Self::Text,
-            Some(&TOKENIZED) => Self::Tokenized,
-            Some(&PROTECTED) => Self::Protected,
-            _ => Self::Text,
-        }
-    }
-}
+use crate::program_file::{Form, PROTECTED, TOKENIZED};
+use crate::program_file::{Grammar, LONGEST_LINE, Row, Source, foreign_format};
 
 /// For each byte: what is taken off it, what it is then XORed with, and what is then added.
 fn key_stream<D: Dialect>() -> impl Iterator<Item = (u8, u8, u8)> {
@@ -70,7 +46,7 @@ pub(crate) struct Listing {
 impl Listing {
     pub(crate) fn read<D: Dialect>(file: &[u8]) -> Self {
         let grammar = Grammar(|text| D::vocabulary().spellings.starting(text).next());
-        let mut source = Source::read(file, D::BASIC, D::encode, |row| grammar.is_line(row));
+        let mut source = Source::read(file, D::NATIVE_TEXT, D::encode, |row| grammar.is_line(row));
         source.keep_numbered_program(grammar);
         let mut listing = Self {
             lines: Lines::new(),

@@ -91,7 +91,7 @@ pub(super) fn literal_length(word: &str, rest: &[u8]) -> usize {
 impl<'a> Cursor<'a> {
     /// Reads a line number that is spelled in digits.
     pub(super) fn spelled_line_number(&mut self) -> Option<LineNumber> {
-        let (number, length) = super::tokenizer::read_line_number(self.rest());
+        let (number, length) = crate::program_file::read_line_number(self.rest());
         self.skip(length);
         (length > 0).then_some(LineNumber(number))
     }

@@ -12,6 +12,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::program_file::{LAST_LINE_NUMBER, is_blank};
 pub(crate) use cursor::{Cursor, Token};
 pub(crate) use lister::list_line;
 pub(crate) use numerals::read_number;
@@ -25,7 +26,7 @@ pub(crate) struct LineNumber(pub(crate) u16);
 
 impl LineNumber {
     /// The highest that can be typed.
-    pub(crate) const LAST: Self = Self(65529);
+    pub(crate) const LAST: Self = Self(LAST_LINE_NUMBER);
     /// What a direct command has for a number.
     pub(crate) const DIRECT: Self = Self(65535);
 }
@@ -64,8 +65,4 @@ pub(crate) mod mark {
 
 fn is_name_character(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'.'
-}
-
-fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\n')
 }

@@ -5,6 +5,7 @@ use super::numerals::read_radix;
 use super::{LineNumber, Spellings, is_blank, is_name_character, mark};
 use crate::basic::microsoft::Error;
 use crate::basic::numbers::{Arithmetic, Number};
+use crate::program_file::read_line_number;
 
 /// After these words, digits are line numbers, up to the next name, word or colon.
 const BEFORE_LINE_NUMBERS: [&str; 14] = [
@@ -34,20 +35,6 @@ pub(crate) struct Tokenized {
 pub(super) fn starts_with(text: &[u8], word: &str) -> bool {
     let start = text.get(..word.len());
     start.is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
-}
-
-/// Reads digits, and blanks between them, for as long as they make a line number.
-pub(super) fn read_line_number(text: &[u8]) -> (u16, usize) {
-    let (mut number, mut length) = (0, 0);
-    for (index, &byte) in text.iter().enumerate() {
-        if byte.is_ascii_digit() && number <= LineNumber::LAST.0 / 10 {
-            number = number * 10 + u16::from(byte - b'0');
-            length = index + 1;
-        } else if !is_blank(byte) {
-            break;
-        }
-    }
-    (number, length)
 }
 
 /// Splits a line into its number, if it has one, and the rest.

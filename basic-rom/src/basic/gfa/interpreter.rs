@@ -1,84 +1,66 @@
-//! GFA BASIC as the host sees it.
+//! The whole interpreter on its operating system, as a machine's firmware drives it.
 
 use emu_core::debug::Debuggee;
 use emu_core::{Bus, Firmware, Status, Time, atari};
 use serde::{Deserialize, Serialize};
 
-use super::program::{Program, listing, loss_in_listing};
+use super::program::{Program, listing};
 use super::shell::Shell;
-use super::tokenized::{self, Style};
-use super::{Rom, State, keywords};
-use crate::basic::microsoft::{Form, KeywordHelp, ProgramError};
-use crate::os::tos::{Resolution, Tos};
+use super::{Rom, State, tokenized};
+use crate::host::OtherOwner;
+use crate::os::tos::Tos;
 
-/// How the machine starts.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct GfaOptions {
+/// What a machine is started with, and what it supplies to its BASIC.
+pub(crate) trait Options {
+    const OTHER_OWNER: OtherOwner;
+
+    /// Starts the operating system.
+    fn boot(&self, bus: &mut Bus) -> Tos;
+
     /// The program to run at each start.
-    pub program: Option<String>,
-    /// What the screen shows at first.
-    pub resolution: Resolution,
-    /// The current drive, from 0 for A.
-    pub current_drive: u8,
+    fn program(&self) -> Option<String>;
 }
 
-/// The firmware of the Atari ST.
 #[derive(Default, Serialize, Deserialize)]
-pub struct GfaBasic {
-    options: GfaOptions,
+pub(crate) struct Interpreter<O> {
+    options: O,
     pub(super) tos: Tos,
     pub(super) basic: State,
     pub(super) shell: Shell,
 }
 
-impl GfaBasic {
-    /// A firmware that starts as the options say, at each reset.
-    pub fn new(options: GfaOptions) -> Self {
+impl<O: Options> Interpreter<O> {
+    /// An interpreter that is off until it is reset.
+    pub(crate) fn new(options: O) -> Self {
         Self {
             options,
-            ..Self::default()
+            tos: Tos::default(),
+            basic: State::default(),
+            shell: Shell::default(),
         }
-    }
-
-    /// Every form of every keyword, by subject.
-    pub fn keywords() -> Vec<KeywordHelp> {
-        keywords::help()
-    }
-
-    /// What LIST writes of a program's file, in the machine's character set.
-    pub fn listing(file: &[u8]) -> Result<Vec<u8>, ProgramError> {
-        Self::convert(file, Form::Text)
-    }
-
-    /// What LIST, SAVE or PSAVE writes of a program's file.
-    pub fn convert(file: &[u8], form: Form) -> Result<Vec<u8>, ProgramError> {
-        let style = if form == Form::Text {
-            Style::Original
-        } else {
-            Style::Exact(0)
-        };
-        let saved = Program::read_in(style, file).and_then(|program| program.saved(form));
-        saved.map_err(|error| ProgramError::new(error.message()))
-    }
-
-    /// What to tell the user if the listing of a program's file leaves something out.
-    pub fn loss_in_listing(file: &[u8]) -> Option<&'static str> {
-        loss_in_listing(&Program::read(file).ok()?.lines)
     }
 
     pub(super) fn split<'a>(&'a mut self, bus: &'a mut Bus) -> (Rom<'a>, &'a mut Shell) {
         self.tos.gem.pointer.lift(&mut bus.memory);
         let (tos, basic) = (&mut self.tos, &mut self.basic);
-        (Rom { bus, tos, basic }, &mut self.shell)
+        (
+            Rom {
+                bus,
+                tos,
+                basic,
+                other_owner: O::OTHER_OWNER,
+            },
+            &mut self.shell,
+        )
     }
 }
 
-impl Firmware for GfaBasic {
+impl<O: Options> Firmware for Interpreter<O> {
     fn reset(&mut self, bus: &mut Bus) {
-        *self = Self::new(self.options.clone());
-        self.tos = Tos::boot(bus, self.options.resolution, self.options.current_drive);
+        (self.basic, self.shell) = Default::default();
+        self.tos = self.options.boot(bus);
         self.basic.random = bus.clock.calendar().and_utc().timestamp() as u32;
-        let program = self.options.program.clone();
+        let program = self.options.program();
         let (mut rom, shell) = self.split(bus);
         match (rom.start_afresh(), program) {
             (Err(error), _) => shell.report(&mut rom, None, error),

@@ -1,0 +1,74 @@
+//! What the host can do with the SoftCard's keywords and program files.
+
+use super::{Apple, SoftCardBasic, SoftCardOptions, cpm, generic};
+use crate::basic::microsoft::{Ram, examine, tools};
+use crate::host::{KeywordHelp, ProgramError, ProgramTools};
+use crate::machines;
+use crate::program_file::{Form, is_saved_by_gfa};
+
+struct Tools;
+
+pub(super) fn other_owner(file: &[u8]) -> Option<&'static str> {
+    machines::other_owner(&Tools, file)
+}
+
+impl ProgramTools for Tools {
+    fn machine(&self) -> &'static str {
+        "the SoftCard"
+    }
+
+    fn keywords(&self) -> Vec<KeywordHelp> {
+        tools::keywords::<Apple>()
+    }
+
+    /// Those of generic BASIC-80 count too.
+    fn has_saved(&self, file: &[u8]) -> bool {
+        Form::of(file) != Form::Text
+            && !is_saved_by_gfa(file)
+            && generic::is_plausible(&Ram::<Apple>::tokens_in(file))
+    }
+
+    fn examine(&self, file: &[u8]) -> Result<Vec<String>, ProgramError> {
+        examine::<Apple>(file)
+    }
+
+    fn list(&self, file: &[u8]) -> Result<String, ProgramError> {
+        let decode = |code: u8| emu_core::cp437::decode(code & 0x7F);
+        tools::list::<Apple>(file, &SoftCardOptions::default().settings(), decode)
+    }
+
+    fn convert(&self, file: &[u8], form: Form) -> Result<Vec<u8>, ProgramError> {
+        let settings = SoftCardOptions::default().settings();
+        tools::with_program::<Apple, _>(file, &settings, |ram| cpm::in_records(ram.saved(form)))
+    }
+}
+
+impl SoftCardBasic {
+    /// Its tools, in the form that every firmware has them.
+    pub const TOOLS: &dyn ProgramTools = &Tools;
+
+    /// See [`ProgramTools::keywords`].
+    pub fn keywords() -> Vec<KeywordHelp> {
+        Tools.keywords()
+    }
+
+    /// See [`ProgramTools::recognizes`].
+    pub fn recognizes(file: &[u8]) -> bool {
+        Tools.recognizes(file)
+    }
+
+    /// See [`ProgramTools::examine`].
+    pub fn examine(file: &[u8]) -> Result<Vec<String>, ProgramError> {
+        Tools.examine(file)
+    }
+
+    /// See [`ProgramTools::list`].
+    pub fn list(file: &[u8]) -> Result<String, ProgramError> {
+        Tools.list(file)
+    }
+
+    /// See [`ProgramTools::convert`].
+    pub fn convert(file: &[u8], form: Form) -> Result<Vec<u8>, ProgramError> {
+        Tools.convert(file, form)
+    }
+}
