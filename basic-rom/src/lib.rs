@@ -21,5 +21,6 @@ pub use machines::lnw80::{LnwBasic, LnwOptions};
 pub use machines::pc6300::{GwBasic, GwOptions};
 pub use machines::softcard::{SoftCardBasic, SoftCardOptions};
 pub use machines::st::{GfaBasic, GfaOptions};
+pub use os::calls::SystemCallHelp;
 pub use os::tos::Resolution;
 pub use program_file::{Form, Transcriber};

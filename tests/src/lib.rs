@@ -24,7 +24,7 @@ use tempfile::TempDir;
 
 pub use debugged::Debugged;
 pub use models::Model;
-pub use reference::assert_reference;
+pub use reference::{assert_reference, assert_system_calls};
 
 /// A test that has not come to rest in this much of the machine's time never will.
 const PATIENCE: Time = Time::from_secs(120);

@@ -3,9 +3,11 @@
 //! | Module | Its job                                          |
 //! |--------|--------------------------------------------------|
 //! | `drives` | a drive's files, whether it is a folder or a disk |
+//! | `calls` | the table that holds a system's calls          |
 //! | `pc`   | the PC's BIOS and DOS                            |
 //! | `tos`  | the ST's BIOS, XBIOS, GEMDOS, Line-A, VDI and AES |
 
+pub(crate) mod calls;
 pub(crate) mod drives;
 pub(crate) mod pc;
 pub(crate) mod tos;

@@ -75,9 +75,12 @@ impl<D> Debugger<D> {
         firmware.assign(bus, variable, expression)
     }
 
-    /// The latest traffic of the drives and the serial cables, while the machine is recorded.
+    /// The latest system calls and work of the disks. While the machine is recorded, it also has the
+    /// traffic of the folders and the serial cables.
     pub fn traffic(&mut self) -> Vec<Traffic> {
-        let mut traffic = self.present.inspect().bus.board.circuits().disk_traffic();
+        let bus = self.present.inspect().bus;
+        let mut traffic = bus.board.circuits().disk_traffic();
+        traffic.extend(bus.probe.calls());
         traffic.extend(self.traffic.iter().cloned());
         traffic.sort_by_key(|entry| entry.time);
         traffic

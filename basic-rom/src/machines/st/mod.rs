@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::basic::gfa::{Interpreter, Options};
 use crate::host::OtherOwner;
-use crate::os::tos::{Resolution, Tos};
+use crate::os::calls::SystemCallHelp;
+use crate::os::tos::{Resolution, Tos, aes};
 
 /// How the machine starts.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,6 +42,11 @@ impl GfaBasic {
     /// A firmware that starts as the options say, at each reset.
     pub fn new(options: GfaOptions) -> Self {
         Self(Interpreter::new(options))
+    }
+
+    /// Every call that a program can make to the operating system, by the part that it belongs to.
+    pub fn system_calls() -> Vec<SystemCallHelp> {
+        aes::help()
     }
 }
 

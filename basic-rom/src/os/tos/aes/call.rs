@@ -8,6 +8,7 @@ use super::objects::{self, Object};
 use super::{
     Progress, events, forms, menu, messages, outlines, recording, resource, shell, windows,
 };
+use crate::os::calls::{CallTable, SystemCall, SystemCallHelp};
 use crate::os::tos::access::{self, BigEndian};
 use crate::os::tos::vdi::{Area, Point};
 use crate::os::tos::{Tos, Waiting};
@@ -18,13 +19,9 @@ pub(super) const CALL_COST: Cycles = Cycles(6000);
 /// The words that a function gives. The first one is 0 for a failure.
 pub(super) type Reply = Result<Vec<i32>, Waiting>;
 
-pub(super) struct Function {
-    number: u16,
-    name: &'static str,
-    work: Work,
-}
+pub(super) type Function = SystemCall<Work>;
 
-enum Work {
+pub(super) enum Work {
     Replies(fn(&mut Tos, &mut Bus, &Call) -> Reply),
     Succeeds(fn(&mut Tos, &mut Bus, &Call)),
 }
@@ -34,11 +31,7 @@ pub(super) const fn function(
     name: &'static str,
     work: fn(&mut Tos, &mut Bus, &Call) -> Reply,
 ) -> Function {
-    Function {
-        number,
-        name,
-        work: Work::Replies(work),
-    }
+    SystemCall::served(number, name, Work::Replies(work))
 }
 
 /// A function that neither waits nor fails, and gives 1.
@@ -47,32 +40,41 @@ pub(super) const fn action(
     name: &'static str,
     work: fn(&mut Tos, &mut Bus, &Call),
 ) -> Function {
-    Function {
-        number,
-        name,
-        work: Work::Succeeds(work),
-    }
+    SystemCall::served(number, name, Work::Succeeds(work))
 }
 
-const LIBRARIES: &[&[Function]] = &[
-    messages::FUNCTIONS,
-    recording::FUNCTIONS,
-    events::FUNCTIONS,
-    menu::FUNCTIONS,
-    objects::FUNCTIONS,
-    forms::FUNCTIONS,
-    outlines::FUNCTIONS,
-    windows::FUNCTIONS,
-    resource::FUNCTIONS,
-    shell::FUNCTIONS,
-];
+/// A function that replies without doing the original's work.
+pub(super) const fn stub(
+    number: u16,
+    name: &'static str,
+    shortfall: &'static str,
+    work: fn(&mut Tos, &mut Bus, &Call) -> Reply,
+) -> Function {
+    SystemCall::stub(number, name, shortfall, Work::Replies(work))
+}
 
-fn functions() -> impl Iterator<Item = &'static Function> {
-    LIBRARIES.iter().copied().flatten()
+const CALLS: CallTable<Work> = CallTable {
+    system: "AES",
+    groups: &[
+        messages::FUNCTIONS,
+        recording::FUNCTIONS,
+        events::FUNCTIONS,
+        menu::FUNCTIONS,
+        objects::FUNCTIONS,
+        forms::FUNCTIONS,
+        outlines::FUNCTIONS,
+        windows::FUNCTIONS,
+        resource::FUNCTIONS,
+        shell::FUNCTIONS,
+    ],
+};
+
+pub(crate) fn help() -> Vec<SystemCallHelp> {
+    CALLS.help()
 }
 
 pub(crate) fn number_of(name: &str) -> Option<u16> {
-    functions().find(|it| it.name == name).map(|it| it.number)
+    CALLS.calls().find(|it| it.name == name).map(|it| it.number)
 }
 
 pub(super) struct Call {
@@ -149,10 +151,7 @@ impl Tos {
             address_out,
         };
         let number = memory.word(control);
-        let reply = match functions()
-            .find(|it| it.number == number)
-            .map(|it| &it.work)
-        {
+        let reply = match CALLS.dispatch(bus, number) {
             Some(Work::Replies(work)) => work(self, bus, &call)?,
             Some(Work::Succeeds(work)) => {
                 work(self, bus, &call);

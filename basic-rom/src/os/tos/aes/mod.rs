@@ -34,7 +34,7 @@ pub(crate) mod windows;
 use emu_core::Bus;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use call::number_of;
+pub(crate) use call::{help, number_of};
 pub(crate) use metrics::Metrics;
 
 /// The calls of the application's routines that are waiting.

@@ -5,7 +5,7 @@ use emu_core::{Address, Bus};
 use serde::{Deserialize, Serialize};
 
 use super::ENVIRONMENT;
-use super::call::{Call, Function, Reply, action, function, outcome};
+use super::call::{Call, Function, Reply, action, function, outcome, stub};
 use crate::os::tos::Tos;
 use crate::os::tos::access::{self, BigEndian};
 
@@ -24,7 +24,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
         let texts = call.addresses.iter().zip(&tos.aes.shell.command);
         texts.for_each(|(at, text)| access::set_text(&mut bus.memory, *at, text));
     }),
-    function(121, "SHEL_WRITE", |tos, _, call| {
+    stub(121, "SHEL_WRITE", "keeps the command, and starts nothing", |tos, _, call| {
         let [name, tail] = &mut tos.aes.shell.command;
         keep(name, &call.texts[0]).and(keep(tail, &call.texts[1]))
     }),
