@@ -14,11 +14,13 @@ This page is made from the keyword table in `basic-rom`. After changing that, wr
 ";
 
 const CALLS_INTRODUCTION: &str = "\
-These are the calls that a program can make. One with a remark is taken, but does not do the original's work.
+These are the calls that a program can make. A stub is accepted, but leaves some or all of the original's work undone.
 
 This page is made from the tables in `basic-rom`. After changing those, write it anew with
 `UPDATE_DOCS=1 cargo test -p beige-tests reference`.
 ";
+
+const CALLS_A_LINE: usize = 5;
 
 fn page(basic: &str, keywords: &[KeywordHelp]) -> String {
     let mut subjects = Vec::new();
@@ -48,29 +50,43 @@ pub fn assert_reference(file: &str, basic: &str, keywords: &[KeywordHelp]) {
     assert_page(file, &page(basic, keywords));
 }
 
-/// The same for the system calls of a machine. No number may stand twice in one system.
-pub fn assert_system_calls(file: &str, machine: &str, calls: &[SystemCallHelp]) {
-    let mut page = format!("# The {machine}'s system calls\n\n{CALLS_INTRODUCTION}");
-    for calls in calls.chunk_by(|first, second| first.system == second.system) {
-        let system = calls[0].system;
-        let is_unique = calls.is_sorted_by(|first, second| first.number < second.number);
-        assert!(is_unique, "{system} has a number twice");
-        write!(
-            page,
-            "\n## {system}\n\n| Number | Name | Remark |\n|---|---|---|\n"
-        )
-        .unwrap();
-        for SystemCallHelp {
-            number,
-            name,
-            shortfall,
-            ..
-        } in calls
-        {
-            let remark = shortfall.unwrap_or_default();
-            writeln!(page, "| {number}, {number:02X}h | {name} | {remark} |").unwrap();
+/// Lists the calls of one system: those that are served as running text, and the stubs as a table.
+fn system_section(calls: &[SystemCallHelp]) -> String {
+    let system = calls[0].system;
+    let is_unique = calls.is_sorted_by(|first, second| first.number < second.number);
+    assert!(is_unique, "{system} has a number twice");
+    // Manuals give the 8086's interrupts, opcodes and addresses in hexadecimal.
+    let is_hexadecimal = system.starts_with("INT") || calls.iter().any(|call| call.number > 0xFF);
+    let (mut served, mut stubs) = (Vec::new(), String::new());
+    for call in calls {
+        let label = match call.number {
+            number if is_hexadecimal => format!("`{number:02X}h` {}", call.name),
+            number => format!("`{number}` {}", call.name),
+        };
+        match call.shortfall {
+            Some(shortfall) => writeln!(stubs, "| {label} | {shortfall} |").unwrap(),
+            None => served.push(label),
         }
     }
+    let mut section = format!("\n## {system}\n");
+    if !served.is_empty() {
+        let lines: Vec<_> = served
+            .chunks(CALLS_A_LINE)
+            .map(|it| it.join(", "))
+            .collect();
+        writeln!(section, "\n{}.", lines.join(",\n")).unwrap();
+    }
+    if !stubs.is_empty() {
+        write!(section, "\n| Stub | What it does |\n|---|---|\n{stubs}").unwrap();
+    }
+    section
+}
+
+/// The same for the system calls of a machine. No number may stand twice in one system.
+pub fn assert_system_calls(file: &str, machine: &str, calls: &[SystemCallHelp]) {
+    let systems = calls.chunk_by(|first, second| first.system == second.system);
+    let sections: String = systems.map(system_section).collect();
+    let page = format!("# The {machine}'s system calls\n\n{CALLS_INTRODUCTION}{sections}");
     assert_page(file, &page);
 }
 

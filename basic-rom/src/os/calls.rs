@@ -70,9 +70,14 @@ impl<F> CallTable<F> {
         self.groups.iter().copied().flatten()
     }
 
+    /// The row with a number. The debugger is not told.
+    pub(crate) fn find(&self, number: u16) -> Option<&'static SystemCall<F>> {
+        self.calls().find(|call| call.number == number)
+    }
+
     /// The function for a call that a program makes. The debugger is told of the call.
     pub(crate) fn dispatch(&self, bus: &mut Bus, number: u16) -> Option<&'static F> {
-        let call = self.calls().find(|call| call.number == number)?;
+        let call = self.find(number)?;
         let now = bus.now();
         bus.probe.note_call(now, self.system, call.name);
         Some(&call.work)
