@@ -78,9 +78,14 @@ impl<F> CallTable<F> {
     /// The function for a call that a program makes. The debugger is told of the call.
     pub(crate) fn dispatch(&self, bus: &mut Bus, number: u16) -> Option<&'static F> {
         let call = self.find(number)?;
+        self.note(bus, call);
+        Some(&call.work)
+    }
+
+    /// Tells the debugger that a program has made a call.
+    pub(crate) fn note(&self, bus: &mut Bus, call: &SystemCall<F>) {
         let now = bus.now();
         bus.probe.note_call(now, self.system, call.name);
-        Some(&call.work)
     }
 
     /// The rows for the docs, in the order of their numbers.

@@ -17,6 +17,7 @@ mod reference;
 mod robustness;
 mod saving;
 mod system;
+mod system_calls;
 mod tokens;
 mod vdi;
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::basic::gfa::{Interpreter, Options};
 use crate::host::OtherOwner;
 use crate::os::calls::SystemCallHelp;
-use crate::os::tos::{Resolution, Tos, aes};
+use crate::os::tos::{self, Resolution, Tos};
 
 /// How the machine starts.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,7 +46,7 @@ impl GfaBasic {
 
     /// Every call that a program can make to the operating system, by the part that it belongs to.
     pub fn system_calls() -> Vec<SystemCallHelp> {
-        aes::help()
+        tos::system_calls()
     }
 }
 

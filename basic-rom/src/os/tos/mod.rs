@@ -5,6 +5,7 @@ pub(crate) mod access;
 pub(crate) mod aes;
 mod bios;
 mod calendar;
+mod call;
 mod console;
 mod diskette;
 mod files;
@@ -40,7 +41,21 @@ pub use screen::Resolution;
 pub(crate) use stack::{Answer, Setback, Stack, Waiting};
 pub(crate) use xbios::next_random;
 
+use super::calls::SystemCallHelp;
 use access::BigEndian;
+
+/// Every call that TOS takes, by the part that it belongs to.
+pub(crate) fn system_calls() -> Vec<SystemCallHelp> {
+    let parts = [
+        gemdos::CALLS.help(),
+        bios::CALLS.help(),
+        xbios::CALLS.help(),
+        vdi::help(),
+        aes::help(),
+        line_a::help(),
+    ];
+    parts.concat()
+}
 
 /// What TOS keeps where no program is known to look.
 #[derive(Default, Serialize, Deserialize)]

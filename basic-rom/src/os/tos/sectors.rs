@@ -59,19 +59,28 @@ fn nth(buffer: u32, index: u16) -> u32 {
     buffer.wrapping_add(u32::from(index) * SECTOR_SIZE as u32)
 }
 
-/// Floprd (8), Flopwr (9), Flopfmt (10) and Flopver (19). An image keeps its own tracks and
+/// What a call does to the sectors of a track.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Operation {
+    Read,
+    Write,
+    Format,
+    Verify,
+}
+
+/// Floprd, Flopwr, Flopfmt and Flopver. An image keeps its own tracks and
 /// sectors, so formatting only fills those.
-pub(super) fn on_track(bus: &mut Bus, call: u16, mut stack: Stack) -> Result<(), Error> {
+pub(super) fn on_track(bus: &mut Bus, operation: Operation, mut stack: Stack) -> Result<(), Error> {
     let (buffer, _unused) = (stack.long(), stack.long());
     let [drive, first, cylinder, head, count] = std::array::from_fn(|_| stack.word());
     let (magic, filling) = (stack.long(), stack.word().to_be_bytes());
-    let (first, count) = if call == 10 {
+    let (first, count) = if operation == Operation::Format {
         (1, first)
     } else {
         (first, count)
     };
     let (cylinder, head, mut diskette) = (cylinder as u8, head as u8, diskette(bus, drive)?);
-    if call == 10 && magic != FORMAT_MAGIC {
+    if operation == Operation::Format && magic != FORMAT_MAGIC {
         return Err(Error::FAULT);
     }
     for index in 0..count.min(MOST_SECTORS) {
@@ -81,13 +90,16 @@ pub(super) fn on_track(bus: &mut Bus, call: u16, mut stack: Stack) -> Result<(),
             head,
             sector,
         };
-        match call {
-            10 => diskette.write_sector(place, &std::array::from_fn(|at| filling[at % 2]))?,
-            19 => drop(diskette.read_sector(place)?),
-            _ => diskette.transfer(place, nth(buffer, index), call == 9)?,
+        match operation {
+            Operation::Format => {
+                diskette.write_sector(place, &std::array::from_fn(|at| filling[at % 2]))?
+            }
+            Operation::Verify => drop(diskette.read_sector(place)?),
+            Operation::Read => diskette.transfer(place, nth(buffer, index), false)?,
+            Operation::Write => diskette.transfer(place, nth(buffer, index), true)?,
         }
     }
-    if call >= 10 {
+    if matches!(operation, Operation::Format | Operation::Verify) {
         // The list of bad sectors is empty.
         bus.memory.set_word(buffer, 0);
     }

@@ -1,18 +1,16 @@
-//! What the handles of GEMDOS lead to, and its calls for characters, which go by those handles.
+//! What the handles of GEMDOS lead to, and reading and writing through them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use emu_core::{Address, Bus};
 use serde::{Deserialize, Serialize};
 
-use super::access::{self, BigEndian};
-use super::bios::truth;
 use super::{Answer, Device, Error, Handle, Stack, Tos, Waiting};
 
-const INPUT: Handle = Handle(0);
-const OUTPUT: Handle = Handle(1);
-const AUXILIARY: Handle = Handle(2);
-const PRINTER: Handle = Handle(3);
+pub(super) const INPUT: Handle = Handle(0);
+pub(super) const OUTPUT: Handle = Handle(1);
+pub(super) const AUXILIARY: Handle = Handle(2);
+pub(super) const PRINTER: Handle = Handle(3);
 /// The handles below this are the standard ones, which Fforce can lead elsewhere.
 const STANDARD: u16 = 6;
 /// Those of Fdup lie above those of files.
@@ -56,6 +54,10 @@ impl Streams {
         self.aliases.get(&handle).copied().unwrap_or(usual)
     }
 
+    pub(super) fn is_console(&self, handle: Handle) -> bool {
+        self.stream(handle) == Stream::Device(Device::Console)
+    }
+
     /// The handle of the file that a handle leads to. A device has none.
     pub(super) fn file(&self, handle: u16) -> Result<Handle, Error> {
         match self.stream(Handle(handle)) {
@@ -74,57 +76,18 @@ pub(super) fn device_handle(name: &[u8]) -> Option<i32> {
 }
 
 impl Tos {
-    /// The calls from 1 to 19, but for Dsetdrv.
-    pub(super) fn character_call(&mut self, bus: &mut Bus, call: u16, mut stack: Stack) -> Answer {
-        Ok(match call {
-            1 => {
-                let key = self.read_character(bus, INPUT)?;
-                if self.streams.stream(INPUT) == Stream::Device(Device::Console) {
-                    self.console.write(bus, &[key as u8]);
-                }
-                key
-            }
-            2 | 4 | 5 => {
-                let handle = Handle([1, 0, AUXILIARY.0, PRINTER.0][usize::from(call - 2)]);
-                self.write_stream(bus, handle, &[stack.word() as u8]);
-                truth(handle == PRINTER)
-            }
-            3 => self.read_character(bus, AUXILIARY)?,
-            6 => match stack.word() as u8 {
-                u8::MAX => self.read_character(bus, INPUT).unwrap_or(0),
-                code => self.write_stream(bus, OUTPUT, &[code]),
-            },
-            7 | 8 => self.read_character(bus, INPUT)?,
-            9 => {
-                let text = access::text(&bus.memory, stack.long());
-                self.write_stream(bus, OUTPUT, &text)
-            }
-            10 => {
-                let at = stack.long();
-                let room = bus.memory.byte(at).into();
-                let line = self.read_line(bus, INPUT, room)?;
-                (bus.memory).write_all(Address(at) + 1, &[&[line.len() as u8], &line[..]].concat());
-                0
-            }
-            11 | 18 => truth(
-                match self
-                    .streams
-                    .stream(if call == 11 { INPUT } else { AUXILIARY })
-                {
-                    Stream::Device(device) => self.has_input(bus, device),
-                    Stream::File(handle) => self
-                        .files
-                        .file(handle)
-                        .is_ok_and(|it| it.position < it.size),
-                },
-            ),
-            16 | 17 => truth(true),
-            19 => truth(Device::Serial.can_send(bus)),
-            _ => Error::NO_SUCH_CALL.code(),
-        })
+    /// Whether a character has come from a handle's device, or is left in its file.
+    pub(super) fn can_read(&mut self, bus: &mut Bus, handle: Handle) -> bool {
+        match self.streams.stream(handle) {
+            Stream::Device(device) => self.has_input(bus, device),
+            Stream::File(handle) => self
+                .files
+                .file(handle)
+                .is_ok_and(|it| it.position < it.size),
+        }
     }
 
-    fn read_character(&mut self, bus: &mut Bus, handle: Handle) -> Answer {
+    pub(super) fn read_character(&mut self, bus: &mut Bus, handle: Handle) -> Answer {
         match self.streams.stream(handle) {
             Stream::Device(device) => self.input(bus, device),
             Stream::File(handle) => {
@@ -138,13 +101,13 @@ impl Tos {
     }
 
     /// Up to Return, which is left out. The keyboard's line is shown, and Backspace mends it.
-    fn read_line(
+    pub(super) fn read_line(
         &mut self,
         bus: &mut Bus,
         handle: Handle,
         room: usize,
     ) -> Result<Vec<u8>, Waiting> {
-        let echoes = self.streams.stream(handle) == Stream::Device(Device::Console);
+        let echoes = self.streams.is_console(handle);
         let mut turns = 0..super::MOST_KEYS_AT_ONCE;
         while self.streams.typed.len() < room {
             if echoes && turns.next().is_none() {

@@ -1,27 +1,17 @@
 //! Line-A: sixteen opcodes that draw as its variables say, with colours as registers.
-//!
-//! | Opcode | Does                        | Opcode       | Does                                 |
-//! |--------|-----------------------------|--------------|--------------------------------------|
-//! | A000h  | gives its tables            | A007h        | copies a block, by the table at a6   |
-//! | A001h  | sets a pixel                | A008h        | draws a character                    |
-//! | A002h  | reads one                   | A009h-A00Bh  | shows, hides and shapes the pointer  |
-//! | A003h  | draws a line                | A00Ch, A00Dh | takes a sprite away, draws one       |
-//! | A004h, A005h | fills a level line, a rectangle | A00Eh  | copies a raster, as the VDI does     |
-//! | A006h  | fills one line of a polygon | A00Fh        | floods, with the workstation's brush |
 
 mod blocks;
+mod calls;
 pub(crate) mod variables;
 
 use emu_core::{Bus, Memory};
 
 pub(crate) use blocks::{FIELDS, copy, copy_by_table};
+pub(super) use calls::help;
 
 use super::access::{self, BigEndian, Bomb};
-use super::variables::{FONT_LIST, LINE_A};
 use super::vdi::font::Font;
-use super::vdi::{
-    Area, Canvas, Colour, Ink, LINE_A_COST, Lettering, Mode, Point, Request, blit, raster,
-};
+use super::vdi::{Area, Canvas, Colour, Ink, LINE_A_COST, Lettering, Mode, Point, blit};
 use super::{Resolution, Tos};
 use variables::{COLOUR_BITS, ENDS, MODE, PATTERN, POINTER, TEXT_INK, TEXT_TARGET, point};
 
@@ -140,49 +130,5 @@ impl Tos {
         let header = [x as u16, y as u16, 1, mask, shape];
         let rows = sprite.rows.into_iter().flatten();
         access::set_words(memory, POINTER, header.into_iter().chain(rows));
-    }
-
-    /// Carries out an opcode for machine code. `registers` are d0 to d7, and then a0 to a7.
-    pub(super) fn line_a(
-        &mut self,
-        bus: &mut Bus,
-        opcode: u16,
-        registers: &mut [u32; 16],
-    ) -> Result<(), Bomb> {
-        let it = Request::read(&bus.memory);
-        bus.clock.spend(LINE_A_COST);
-        match opcode & 0xFFF {
-            0 => (registers[0], registers[8], registers[9]) = (LINE_A, LINE_A, FONT_LIST),
-            1 => put_pixel(bus, it.point(0), Ink(it.integer(0) as u8)),
-            2 => registers[0] = get_pixel(bus, it.point(0)),
-            3 => line(bus),
-            4 => rectangle(bus, true)?,
-            5 => rectangle(bus, false)?,
-            6 => {
-                let [Point { y, .. }, _] = ends(&bus.memory);
-                polygon(bus, it.all_points(), [y, y])?;
-            }
-            7 => copy_by_table(bus, registers[14])?,
-            8 => character(bus),
-            9 => self.show_pointer(&mut bus.memory, it.integer(0) == 0),
-            10 => self.hide_pointer(&mut bus.memory),
-            11 => self.shape_pointer(&bus.memory, &it),
-            12 => blocks::lift_sprite(bus, registers[10])?,
-            13 => {
-                let at = Point::cut(registers[0] as i32, registers[1] as i32);
-                blocks::draw_sprite(bus, registers[8], at, registers[10])?;
-            }
-            14 => {
-                let colours = bus.memory.word(variables::COPIES_IN_COLOUR) != 0;
-                let (clip, rows) = (variables::clip(&bus.memory), pattern(bus)?);
-                raster::copy(bus, &it, colours, clip, |y| rows(y)[0])?;
-            }
-            15 => {
-                let border = Some(it.integer(0)).filter(|colour| *colour >= 0);
-                canvas(bus, true).flood(it.point(0), border.map(Colour), &self.vdi.brush);
-            }
-            _ => {}
-        }
-        Ok(())
     }
 }

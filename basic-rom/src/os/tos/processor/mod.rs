@@ -11,6 +11,7 @@
 //! While BASIC runs, the processor holds nothing. A call from BASIC or an interrupt sets it going,
 //! with an entry to come back to. Until it has, it runs in BASIC's place.
 
+mod calls;
 pub(super) mod entries;
 mod interrupts;
 mod processes;
@@ -21,6 +22,7 @@ use emu_core::m68000::{self, BusError, M68000, SUPERVISOR};
 use emu_core::{Bus, Cycles, Time, debug};
 use serde::{Deserialize, Serialize};
 
+pub(super) use calls::{PROCESS_CALLS, SUPERVISOR_CALLS};
 pub(super) use interrupts::Hook;
 pub(crate) use traps::Trap;
 

@@ -3,26 +3,21 @@
 use emu_core::m68000::{self, BUS_ERROR, SUPERVISOR, TRAP};
 use emu_core::{Bus, Interrupt};
 
-use super::entries::{self, Entry};
+use super::entries;
 use super::{Space, Start, Stop, USUAL_MASK};
+use crate::os::calls::CallTable;
 use crate::os::tos::access::{BigEndian, Bomb};
-use crate::os::tos::{Answer, Setback, Stack, Tos};
+use crate::os::tos::call::{Failure, Work};
+use crate::os::tos::{Answer, Error, Setback, Stack, Tos, bios, gemdos, xbios};
 
 /// The status and the address that an exception stacks.
 const FRAME_SIZE: u32 = 6;
 /// More than any call has.
 const ARGUMENT_BYTES: usize = 32;
 /// What D0 holds for TRAP #2.
+const TERMINATE: u16 = 0;
 const VDI: u16 = 115;
 const AES: u16 = 200;
-
-// The calls that change where the processor is.
-const PTERM0: u16 = 0;
-const SUPER: u16 = 32;
-const PTERMRES: u16 = 49;
-const PEXEC: u16 = 75;
-const PTERM: u16 = 76;
-const SUPEXEC: u16 = 38;
 
 /// A part of the system, by its vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +40,23 @@ impl Trap {
             Self::Xbios,
         ];
         all.into_iter().find(|it| *it as u8 == vector)
+    }
+
+    /// The table of a trap that takes its arguments on the stack.
+    fn calls(self) -> &'static CallTable<Work> {
+        match self {
+            Self::Gemdos => &gemdos::CALLS,
+            Self::Bios => &bios::CALLS,
+            _ => &xbios::CALLS,
+        }
+    }
+
+    /// The answer to a number that is not in the table. The BIOS and the XBIOS give it back.
+    fn refusal(self, number: u16) -> i32 {
+        match self {
+            Self::Gemdos => Error::NO_SUCH_CALL.code(),
+            _ => number.into(),
+        }
     }
 
     pub(super) fn name(self) -> &'static str {
@@ -75,22 +87,34 @@ impl Tos {
         if let Some([result, ..]) = self.processor.take_outcome() {
             return Ok(result as i32);
         }
-        let needs_processor = matches!(
-            (trap, Stack(arguments).word()),
-            (Trap::Gemdos, PTERM0 | PTERMRES | PEXEC | PTERM) | (Trap::Xbios, SUPEXEC)
-        );
-        if needs_processor || entries::is_hooked(&bus.memory, trap as u8) {
+        let mut stack = Stack(arguments);
+        let number = stack.word();
+        let call = trap.calls().find(number);
+        let work = call.map(|call| &call.work);
+        if matches!(work, Some(Work::Jumps(_))) || entries::is_hooked(&bus.memory, trap as u8) {
             return Err(self.start_code(bus, Start::Exception(trap as u8), &[], arguments));
         }
-        self.answer(bus, trap, Stack(arguments))
+        if let Some(call) = call {
+            trap.calls().note(bus, call);
+        }
+        self.answer(bus, work, stack)
+            .unwrap_or(Ok(trap.refusal(number)))
     }
 
-    fn answer(&mut self, bus: &mut Bus, trap: Trap, stack: Stack) -> Answer {
-        match trap {
-            Trap::Gemdos => self.gemdos(bus, stack),
-            Trap::Bios => self.bios(bus, stack),
-            _ => self.xbios(bus, stack),
-        }
+    /// Makes a call that does not need the processor. Gives `None` if there is no such call.
+    fn answer(&mut self, bus: &mut Bus, work: Option<&Work>, stack: Stack) -> Option<Answer> {
+        let reply = match work? {
+            Work::Replies(work) | Work::ByCaller { basic: work, .. } => work(self, bus, stack),
+            Work::Succeeds(work) => {
+                work(self, bus, stack);
+                Ok(0)
+            }
+            Work::Jumps(_) => return None,
+        };
+        Some(reply.or_else(|failure| match failure {
+            Failure::Error(error) => Ok(error.code()),
+            Failure::Waiting(waiting) => Err(waiting),
+        }))
     }
 
     /// The processor has come to what a vector leads to at first.
@@ -113,7 +137,7 @@ impl Tos {
         outcome
     }
 
-    fn leave(&mut self, bus: &mut Bus) -> Result<(), Stop> {
+    pub(super) fn leave(&mut self, bus: &mut Bus) -> Result<(), Stop> {
         Ok(self.processor.chip.leave_exception(&mut Space::new(bus))?)
     }
 
@@ -132,7 +156,7 @@ impl Tos {
     fn gem_trap(&mut self, bus: &mut Bus) -> Result<(), Stop> {
         let [kind, block, ..] = *self.processor.chip.registers();
         match kind as u16 {
-            PTERM0 => return self.terminate(bus, 0, None),
+            TERMINATE => return self.terminate(bus, 0, None),
             AES => self.aes(bus, block)?,
             VDI => self.vdi_call(bus, block)?,
             _ => {}
@@ -150,39 +174,19 @@ impl Tos {
         };
         let arguments: [u8; ARGUMENT_BYTES] = bus.memory.bytes(first);
         let mut stack = Stack(&arguments);
-        let result = match (trap, stack.word()) {
-            (Trap::Gemdos, PTERM0) => return self.terminate(bus, 0, None),
-            (Trap::Gemdos, PTERM) => return self.terminate(bus, stack.word(), None),
-            (Trap::Gemdos, PTERMRES) => {
-                let kept = stack.long();
-                return self.terminate(bus, stack.word(), Some(kept));
-            }
-            (Trap::Gemdos, PEXEC) => return self.leave(bus).map(|()| self.execute(bus, stack)),
-            (Trap::Gemdos, SUPER) => {
-                return self.leave(bus).map(|()| self.change_mode(stack.long()));
-            }
-            (Trap::Xbios, SUPEXEC) => {
-                let (chip, back) = (&mut self.processor.chip, Entry::Leave.address());
-                chip.jump(stack.long());
-                return Ok(chip.push(&mut Space::new(bus), &back.to_be_bytes())?);
-            }
-            _ => self.answer(bus, trap, Stack(&arguments))?,
+        let number = stack.word();
+        let result = match trap.calls().dispatch(bus, number) {
+            Some(
+                Work::Jumps(work)
+                | Work::ByCaller {
+                    machine_code: work, ..
+                },
+            ) => return work(self, bus, stack),
+            work => self
+                .answer(bus, work, stack)
+                .unwrap_or(Ok(trap.refusal(number)))?,
         };
         self.processor.chip.registers_mut()[0] = result as u32;
         self.leave(bus)
-    }
-
-    /// Super: the caller keeps its stack in either mode, unless it names another.
-    fn change_mode(&mut self, stack: u32) {
-        let chip = &mut self.processor.chip;
-        let ([users, supervisors], was_supervisor) = (chip.stacks(), chip.is_supervisor());
-        if stack == 1 {
-            chip.registers_mut()[0] = u32::from(was_supervisor).wrapping_neg();
-            return;
-        }
-        let own = if was_supervisor { supervisors } else { users };
-        chip.set_stacks([own, if stack == 0 { own } else { stack }]);
-        chip.set_status(chip.status() ^ SUPERVISOR);
-        chip.registers_mut()[0] = supervisors;
     }
 }

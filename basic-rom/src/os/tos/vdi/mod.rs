@@ -30,7 +30,7 @@ use emu_core::{Bus, Cycles, Memory};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use calls::{HANDLE, Workstations, abilities, more_abilities};
-pub(super) use calls::{Request, raster};
+pub(super) use calls::{Request, help, raster};
 pub(crate) use canvas::{Canvas, Ink, Mode};
 pub(crate) use fills::Brush;
 pub(crate) use geometry::{Area, Point, pixel_size};

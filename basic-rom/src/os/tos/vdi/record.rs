@@ -98,7 +98,7 @@ impl Vdi {
                 self.pen.ends[usize::from(offset == LINE_END)] = End::numbered(value)
             }
             LINE_COLOUR => self.pen.colour = colour,
-            LINE_STYLE => _ = self.set(memory, 15, value + 1),
+            LINE_STYLE => _ = self.vsl_type(memory, value + 1),
             LINE_WIDTH => self.pen.width = value,
             MARK_COLOUR => self.marker.colour = colour,
             MARK_HEIGHT => self.marker.height = value,

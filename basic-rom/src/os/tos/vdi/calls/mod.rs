@@ -7,21 +7,24 @@
 //! | INTOUT, PTSOUT | those that go back                                                           |
 
 mod attributes;
+mod dispatch;
 mod escapes;
 mod input;
 mod lettering;
 mod output;
 pub(in crate::os::tos) mod raster;
+mod row;
+mod shapes;
 mod workstations;
 
-use emu_core::{Bus, Memory};
+use emu_core::Memory;
 
+pub(in crate::os::tos) use dispatch::help;
 pub(crate) use workstations::{Workstations, abilities, more_abilities};
 
-use super::{Area, CALL_COST, Point};
+use super::{Area, Point};
 use crate::os::tos::access::{self, BigEndian};
 use crate::os::tos::line_a::variables::ARRAYS;
-use crate::os::tos::{Setback, Tos};
 
 /// The place of the handle in CONTRL.
 pub(crate) const HANDLE: u32 = 6;
@@ -111,50 +114,4 @@ impl Reply {
 fn set_control(memory: &mut Memory, index: u32, words: &[u16]) {
     let at = memory.long(ARRAYS).wrapping_add(2 * index);
     access::set_words(memory, at, words.iter().copied());
-}
-
-impl Tos {
-    /// Makes the call whose block lies at an address. One with an opcode that the screen does not
-    /// have, or a handle that is not open, does nothing.
-    pub(crate) fn vdi_call(&mut self, bus: &mut Bus, block: u32) -> Result<(), Setback> {
-        let arrays: [u8; 20] = bus.memory.bytes(block);
-        bus.memory.set_bytes(ARRAYS, arrays);
-        let request = Request::read(&bus.memory);
-        let (opcode, handle) = (request.control[0], request.control[HANDLE as usize]);
-        bus.clock.spend(CALL_COST);
-        let reply = match opcode {
-            1 | 100 => self.open_workstation(bus, &request),
-            _ if !self.workstations.is_open(handle) => Reply::default(),
-            2 | 101 => {
-                self.close_workstation(handle);
-                Reply::default()
-            }
-            _ => {
-                let before = self.select_workstation(handle);
-                let reply = self.screen_call(bus, opcode, &request);
-                self.select_workstation(before);
-                reply?
-            }
-        };
-        reply.write(&mut bus.memory);
-        Ok(())
-    }
-
-    fn screen_call(&mut self, bus: &mut Bus, opcode: u16, it: &Request) -> Result<Reply, Setback> {
-        self.vdi.publish(&mut bus.memory);
-        Ok(match opcode {
-            5 => self.escape(bus, it),
-            3 | 6..=11 | 103 | 114 => {
-                self.vdi.output(bus, opcode, it);
-                Reply::default()
-            }
-            12 | 13 | 21 | 22 | 38 | 39 | 106 | 107 | 116 | 117 | 119 | 130 | 131 => {
-                self.vdi.lettering_call(&bus.memory, opcode, it)
-            }
-            28..=31 | 33 | 111 | 115 | 118 | 122..=128 => self.input_call(bus, opcode, it)?,
-            105 | 109 | 110 | 121 => self.vdi.raster_call(bus, opcode, it)?,
-            102 => workstations::inquire(&bus.memory, &self.vdi, it),
-            _ => self.vdi.attribute_call(bus, opcode, it),
-        })
-    }
 }

@@ -4,17 +4,29 @@
 
 use emu_core::{Bus, Cycles, Memory};
 
+use super::row::{Function, attempt, function};
 use super::{Reply, Request};
-use crate::os::tos::Resolution;
 use crate::os::tos::access::{self, BigEndian, Bomb};
 use crate::os::tos::vdi::blit::{Form, Image};
 use crate::os::tos::vdi::{Area, Canvas, Colour, Mode, Vdi};
+use crate::os::tos::{Resolution, Setback, Tos};
 
 /// In a rule: the fill pattern masks the source.
 const WITH_PATTERN: i32 = 16;
 const MOST_PLANES: u16 = 32;
 /// An estimate, for each word that changes its place.
 const TRANSFORM_COST: u64 = 40;
+
+pub(super) const FUNCTIONS: &[Function] = &[
+    function(105, "v_get_pixel", v_get_pixel),
+    attempt(109, "vro_cpyfm", |tos, bus, it| {
+        copy_form(&tos.vdi, bus, it, false)
+    }),
+    attempt(110, "vr_trnfm", vr_trnfm),
+    attempt(121, "vrt_cpyfm", |tos, bus, it| {
+        copy_form(&tos.vdi, bus, it, true)
+    }),
+];
 
 /// The picture that is described at an address, unless it is the screen.
 fn form(memory: &Memory, at: u32) -> Option<Form> {
@@ -37,27 +49,17 @@ fn colouring(mode: Mode, [is_ink, is_paper]: [bool; 2]) -> u8 {
     }
 }
 
-impl Vdi {
-    pub(super) fn raster_call(
-        &self,
-        bus: &mut Bus,
-        opcode: u16,
-        it: &Request,
-    ) -> Result<Reply, Bomb> {
-        match opcode {
-            105 => {
-                let canvas = Canvas::new(bus, Mode::Replace, None);
-                let register = canvas.read(it.point(0)).map_or(0, |ink| ink.0);
-                let colour = Colour::of_register(register, canvas.resolution);
-                return Ok(Reply::integers(&[register.into(), colour.0]));
-            }
-            110 => transform(bus, it)?,
-            _ => copy(bus, it, opcode == 121, self.clip, |y| {
-                self.brush.row(y, 1)[0]
-            })?,
-        }
-        Ok(Reply::default())
-    }
+fn v_get_pixel(_: &mut Tos, bus: &mut Bus, it: &Request) -> Reply {
+    let canvas = Canvas::new(bus, Mode::Replace, None);
+    let register = canvas.read(it.point(0)).map_or(0, |ink| ink.0);
+    let colour = Colour::of_register(register, canvas.resolution);
+    Reply::integers(&[register.into(), colour.0])
+}
+
+/// Copies with the workstation's clipping and pattern.
+fn copy_form(vdi: &Vdi, bus: &mut Bus, it: &Request, colours: bool) -> Result<Reply, Setback> {
+    copy(bus, it, colours, vdi.clip, |y| vdi.brush.row(y, 1)[0])?;
+    Ok(Reply::default())
 }
 
 /// vro_cpyfm, or with `colours` vrt_cpyfm.
@@ -94,8 +96,8 @@ pub(in crate::os::tos) fn copy(
     image.put(&mut bus.memory, target, it.area(2).min, clip, rule)
 }
 
-/// vr_trnfm: interleaves the planes of a picture, or takes them apart.
-fn transform(bus: &mut Bus, it: &Request) -> Result<(), Bomb> {
+/// Interleaves the planes of a picture, or takes them apart.
+fn vr_trnfm(_: &mut Tos, bus: &mut Bus, it: &Request) -> Result<Reply, Setback> {
     let (source, target) = (it.address(7), it.address(9));
     let [height, across, is_apart, planes] =
         [6, 8, 10, 12].map(|offset| usize::from(bus.memory.word(source.wrapping_add(offset))));
@@ -112,5 +114,5 @@ fn transform(bus: &mut Bus, it: &Request) -> Result<(), Bomb> {
     let (moved, start) = (moved.collect::<Vec<_>>(), bus.memory.long(target));
     access::write(bus, start, &moved, true)?;
     (bus.memory).set_word(target.wrapping_add(10), (is_apart == 0).into());
-    Ok(())
+    Ok(Reply::default())
 }

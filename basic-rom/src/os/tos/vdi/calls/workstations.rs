@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use emu_core::{Bus, Memory};
+use emu_core::Bus;
 use serde::{Deserialize, Serialize};
 
+use super::output::v_clrwk;
+use super::row::{Function, Sets, Work, function};
 use super::{HANDLE, Reply, Request, set_control};
 use crate::os::tos::vdi::{Area, Vdi, pixel_size};
 use crate::os::tos::{Resolution, Tos};
@@ -13,10 +15,28 @@ const PHYSICAL: u16 = 1;
 const MOST_HANDLES: u16 = 64;
 /// The numbers of devices that mean the screen. Any other needs GDOS.
 const SCREENS: std::ops::RangeInclusive<i32> = 1..=10;
-/// The opcodes that set what the integers from INTIN(1) on ask of a new workstation.
-const FIRST_SETTINGS: [u16; 9] = [15, 17, 18, 20, 21, 22, 23, 24, 25];
+/// What the integers from INTIN(1) on set in a new workstation.
+const FIRST_SETTINGS: [Sets; 9] = [
+    Vdi::vsl_type,
+    Vdi::vsl_color,
+    Vdi::vsm_type,
+    Vdi::vsm_color,
+    Vdi::vst_font,
+    Vdi::vst_color,
+    Vdi::vsf_interior,
+    Vdi::vsf_style,
+    Vdi::vsf_color,
+];
 /// How many of its abilities are integers. The rest are points.
 const INTEGERS: usize = 45;
+
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::served(1, "v_opnwk", Work::Manages(v_opnwk)),
+    Function::served(2, "v_clswk", Work::Manages(v_clsvwk)),
+    Function::served(100, "v_opnvwk", Work::Manages(v_opnvwk)),
+    Function::served(101, "v_clsvwk", Work::Manages(v_clsvwk)),
+    function(102, "vq_extnd", vq_extnd),
+];
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Workstations {
@@ -58,8 +78,7 @@ impl Tos {
         before
     }
 
-    pub(super) fn open_workstation(&mut self, bus: &mut Bus, it: &Request) -> Reply {
-        let is_physical = it.control[0] == 1;
+    fn open_workstation(&mut self, bus: &mut Bus, it: &Request, is_physical: bool) -> Reply {
         let free = (1..MOST_HANDLES).find(|handle| !self.workstations.is_open(*handle));
         let handle = free.filter(|_| !is_physical || SCREENS.contains(&it.integer(0)));
         set_control(&mut bus.memory, HANDLE, &[handle.unwrap_or(0)]);
@@ -67,18 +86,18 @@ impl Tos {
             return Reply::default();
         };
         let mut vdi = Vdi::default();
-        for (index, opcode) in (1..).zip(FIRST_SETTINGS) {
-            vdi.set(&bus.memory, opcode, it.integer(index));
+        for (index, set) in (1..).zip(FIRST_SETTINGS) {
+            set(&mut vdi, &bus.memory, it.integer(index));
         }
         if is_physical {
-            vdi.output(bus, 3, it);
+            v_clrwk(self, bus, it);
         }
         self.workstations.others.insert(handle, vdi);
         reply(abilities(Resolution::of(&bus.memory)))
     }
 
     /// The two that were open from the start stay so.
-    pub(super) fn close_workstation(&mut self, handle: u16) {
+    fn close_workstation(&mut self, handle: u16) {
         if handle > Workstations::BASICS {
             if handle == self.workstations.selected {
                 self.select_workstation(Workstations::BASICS);
@@ -88,14 +107,26 @@ impl Tos {
     }
 }
 
+fn v_opnwk(tos: &mut Tos, bus: &mut Bus, it: &Request) -> Reply {
+    tos.open_workstation(bus, it, true)
+}
+
+fn v_opnvwk(tos: &mut Tos, bus: &mut Bus, it: &Request) -> Reply {
+    tos.open_workstation(bus, it, false)
+}
+
+fn v_clsvwk(tos: &mut Tos, _: &mut Bus, it: &Request) -> Reply {
+    tos.close_workstation(it.control[HANDLE as usize]);
+    Reply::default()
+}
+
 fn reply(mut values: Vec<i32>) -> Reply {
     let points = values.split_off(INTEGERS);
     Reply(values, points)
 }
 
-/// vq_extnd.
-pub(super) fn inquire(memory: &Memory, vdi: &Vdi, it: &Request) -> Reply {
-    let resolution = Resolution::of(memory);
+fn vq_extnd(tos: &mut Tos, bus: &mut Bus, it: &Request) -> Reply {
+    let (vdi, resolution) = (&tos.vdi, Resolution::of(&bus.memory));
     if it.integer(0) == 0 {
         return reply(abilities(resolution));
     }

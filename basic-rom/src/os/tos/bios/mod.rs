@@ -1,12 +1,16 @@
-//! The BIOS: the devices of characters, the shift keys and the drives.
+//! The BIOS: the devices of characters and the drives.
+
+mod calls;
 
 use emu_core::{Bus, Port, Time};
 use serde::{Deserialize, Serialize};
 
-use super::access::{self, BigEndian};
+pub(super) use calls::CALLS;
+
+use super::access::BigEndian;
 use super::sound::{self, PORT_A, PORT_B};
-use super::variables::{CONSOLE_OPTIONS, MEMORY_DESCRIPTOR, SHIFT_KEYS, TIMER_MILLISECONDS};
-use super::{Answer, Error, Stack, Tos, Waiting, paths, sectors};
+use super::variables::CONSOLE_OPTIONS;
+use super::{Answer, Tos, Waiting, paths};
 
 const STROBE: u8 = 0x20;
 const POLL: Time = Time::from_micros(250);
@@ -71,10 +75,6 @@ impl Device {
     }
 }
 
-pub(super) fn truth(holds: bool) -> i32 {
-    -i32::from(holds)
-}
-
 impl Tos {
     pub(crate) fn has_input(&mut self, bus: &mut Bus, device: Device) -> bool {
         match device.line() {
@@ -123,47 +123,5 @@ impl Tos {
     pub(crate) fn drives(bus: &Bus) -> i32 {
         let drives = (0..16).filter(|drive| paths::exists(bus, *drive));
         drives.fold(0, |bits, drive| bits | 1 << drive)
-    }
-
-    pub(super) fn bios(&mut self, bus: &mut Bus, mut stack: Stack) -> Answer {
-        let call = stack.word();
-        let (mut all, first) = (Stack(stack.0), stack.word());
-        Ok(match (call, Device::numbered(first.into())) {
-            (0, _) => {
-                let lists = [MEMORY_DESCRIPTOR, 0, MEMORY_DESCRIPTOR];
-                access::set_longs(&mut bus.memory, all.long(), lists);
-                0
-            }
-            (1, Some(device)) => truth(self.has_input(bus, device)),
-            (2, Some(device)) => self.input(bus, device)?,
-            (3, Some(device)) => {
-                self.output(bus, device, &[stack.word() as u8]);
-                truth(true)
-            }
-            (8, Some(device)) => truth(device.can_send(bus)),
-            (1..=3 | 8, None) => 0,
-            (4, _) => sectors::by_number(bus, all).map_or_else(Error::code, |()| 0),
-            (5, _) => {
-                let vector = 4 * u32::from(first);
-                let old = bus.memory.long(vector);
-                bus.memory.set_long(vector, stack.new_long().unwrap_or(old));
-                old as i32
-            }
-            (6, _) => bus.memory.word(TIMER_MILLISECONDS).into(),
-            (7, _) => sectors::parameters(bus, first).unwrap_or(0) as i32,
-            // Every call reads the disk anew, so no change can have been missed.
-            (9, _) => 0,
-            (10, _) => Self::drives(bus),
-            (11, _) => {
-                let old = bus.memory.byte(SHIFT_KEYS);
-                bus.memory.set_byte(
-                    SHIFT_KEYS,
-                    if first as i16 >= 0 { first as u8 } else { old },
-                );
-                old.into()
-            }
-            // TOS answers a number that it does not have with that number.
-            _ => call.into(),
-        })
     }
 }
