@@ -8,6 +8,7 @@
 //! | `tos`  | the ST's BIOS, XBIOS, GEMDOS, Line-A, VDI and AES |
 
 pub(crate) mod calls;
+pub(crate) mod cpm;
 pub(crate) mod drives;
 pub(crate) mod pc;
 pub(crate) mod tos;

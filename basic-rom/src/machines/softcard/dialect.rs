@@ -2,7 +2,6 @@
 
 use emu_core::{Address, Time};
 
-use super::cpm::{self, Drive};
 use super::hardware::{KEY, Switch};
 use super::printer::Printer;
 use super::screen::{NARROW, Screen, WIDE};
@@ -15,6 +14,7 @@ use crate::basic::microsoft::{
 };
 use crate::basic::numbers::Basic80;
 use crate::host::OtherOwner;
+use crate::os::cpm::{self, Drive};
 use crate::program_file::NativeText;
 
 /// The cipher's two keys, in the order of use.

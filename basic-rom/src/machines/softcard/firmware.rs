@@ -4,8 +4,9 @@ use emu_core::debug::Debuggee;
 use emu_core::{Bus, Firmware, Status, Time};
 use serde::{Deserialize, Serialize};
 
-use super::{Apple, console, cpm};
+use super::{Apple, console};
 use crate::basic::microsoft::{Dialect, Interpreter, Settings};
+use crate::os::cpm;
 
 /// What the GBASIC command would be told.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

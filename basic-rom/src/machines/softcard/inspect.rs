@@ -5,8 +5,9 @@ use emu_core::{Address, Bus, cp437};
 
 use super::printer::Printer;
 use super::storage::File;
-use super::{Apple, cpm, hardware, machine_code};
+use super::{Apple, hardware, machine_code};
 use crate::basic::microsoft::{Described, Dialect};
+use crate::os::cpm;
 
 /// Bytes that the firmware keeps outside BASIC's data, and how many of each.
 const PLACES: [(Address, u32, &str); 10] = [

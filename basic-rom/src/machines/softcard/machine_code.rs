@@ -5,9 +5,10 @@ use emu_core::{Address, Memory, Time};
 use serde::{Deserialize, Serialize};
 
 use super::hardware::{self, SOFTCARD, SOFTCARD_POINTER};
-use super::{Apple, Rom, cpm, keyboard};
+use super::{Apple, Rom, keyboard};
 use crate::basic::microsoft::keywords::calls::{self, Calling, UserRoutines};
 use crate::basic::microsoft::{Dialect, Error, Halt, Kind, Outcome, Wait};
+use crate::os::cpm;
 
 /// Two words, which point to FRCINT and MAKINT.
 pub(super) const ROUTINE_POINTERS: Address = Address(0x0103);
@@ -21,13 +22,13 @@ const KEY_INTERVAL: Time = Time::from_millis(2);
 const ENTRY_COST: u32 = 300;
 
 #[derive(Default, Serialize, Deserialize)]
-pub(super) struct MachineCode {
+pub(crate) struct MachineCode {
     /// The processor, from the first call on.
     pub(super) cpu: Option<Box<Z80>>,
     pub(super) is_called: bool,
     next_key: Time,
     user_routines: UserRoutines,
-    pub(super) cpm: cpm::Calls,
+    pub(crate) cpm: cpm::Calls,
 }
 
 pub(super) fn lay_out_entry_points(memory: &mut Memory) {

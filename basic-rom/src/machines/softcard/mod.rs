@@ -8,21 +8,20 @@
 //! | 3000-CC05 | file blocks, the program, variables, strings and stack |
 //! | CC06-DFFF | CP/M's entry points                                    |
 
-mod console;
-mod cpm;
+pub(crate) mod console;
 mod dialect;
 mod firmware;
 mod generic;
-mod hardware;
+pub(crate) mod hardware;
 mod hires;
 mod inspect;
-mod keyboard;
+pub(crate) mod keyboard;
 mod keywords;
 mod machine_code;
-mod printer;
+pub(crate) mod printer;
 mod screen;
 mod speaker;
-mod storage;
+pub(crate) mod storage;
 mod tools;
 
 use serde::{Deserialize, Serialize};
@@ -30,18 +29,18 @@ use serde::{Deserialize, Serialize};
 pub use firmware::{SoftCardBasic, SoftCardOptions};
 
 /// What every keyword's function gets.
-type Rom<'a> = crate::basic::microsoft::Rom<'a, Apple>;
+pub(crate) type Rom<'a> = crate::basic::microsoft::Rom<'a, Apple>;
 
 /// The state of this BASIC beyond what it shares with the other Microsoft BASICs.
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Apple {
     options: SoftCardOptions,
-    console: console::Console,
+    pub(crate) console: console::Console,
     keyboard: keyboard::Keyboard,
     tone: speaker::Tone,
     brush: hires::Brush,
     /// GR has filled the text page with blocks, which TEXT must clear.
     has_blocks: bool,
     printer: printer::Head,
-    machine_code: machine_code::MachineCode,
+    pub(crate) machine_code: machine_code::MachineCode,
 }

@@ -4,8 +4,8 @@ use disks::{FileError, Name};
 use serde::{Deserialize, Serialize};
 
 use super::Rom;
-use super::cpm::{Drive, END_OF_TEXT, Path};
 use crate::basic::microsoft::{Error, LARGEST_LOAD, Mode, Outcome, Text, text_of};
+use crate::os::cpm::{Drive, END_OF_TEXT, Path};
 
 pub(super) const RESET: Error = Error(31);
 pub(super) const DISK_READ_ONLY: Error = Error(68);
@@ -22,7 +22,7 @@ pub(crate) struct File {
     pub(super) filler: u8,
 }
 
-pub(super) fn checked<T>(rom: &mut Rom, result: Result<T, FileError>) -> Outcome<T> {
+pub(crate) fn checked<T>(rom: &mut Rom, result: Result<T, FileError>) -> Outcome<T> {
     Ok(result.map_err(|error| match error {
         FileError::BadName => Error::BAD_FILE_NAME,
         FileError::FileNotFound | FileError::PathNotFound => Error::FILE_NOT_FOUND,
@@ -35,7 +35,7 @@ pub(super) fn checked<T>(rom: &mut Rom, result: Result<T, FileError>) -> Outcome
     })?)
 }
 
-pub(super) fn require_drive(rom: &Rom, drive: Drive) -> Outcome {
+pub(crate) fn require_drive(rom: &Rom, drive: Drive) -> Outcome {
     Ok(drive.exists(rom.bus).then_some(()).ok_or(DRIVE_SELECT)?)
 }
 

@@ -1,9 +1,10 @@
 //! What the host can do with the SoftCard's keywords and program files.
 
-use super::{Apple, SoftCardBasic, SoftCardOptions, cpm, generic};
+use super::{Apple, SoftCardBasic, SoftCardOptions, generic};
 use crate::basic::microsoft::{Ram, examine, tools};
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
 use crate::machines;
+use crate::os::cpm;
 use crate::program_file::{Form, is_saved_by_gfa};
 
 struct Tools;

@@ -5,8 +5,8 @@ use ::disks::Name;
 use super::Keyword;
 use crate::basic::microsoft::keywords::{files, input};
 use crate::basic::microsoft::{Compiler, End, Error, Outcome, Parsed, Table, Text};
-use crate::machines::softcard::cpm::{Drive, EXTENT_RECORDS, Path, RECORD_SIZE};
 use crate::machines::softcard::{Apple, Rom, console, storage};
+use crate::os::cpm::{Drive, EXTENT_RECORDS, Path, RECORD_SIZE};
 
 /// A name in FILES, with the blanks before it and one after.
 const COLUMN_WIDTH: u8 = 15;

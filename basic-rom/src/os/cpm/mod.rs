@@ -9,19 +9,19 @@ use disks::{
 use emu_core::{Address, Bus, Cycles};
 use serde::{Deserialize, Serialize};
 
-pub(super) use calls::{BDOS, BIOS_ROUTINES, Calls, bdos, bios, lay_out_page_zero};
+pub(crate) use calls::{BDOS, BIOS_ROUTINES, Calls, bdos, bios, lay_out_page_zero};
 
-use super::hardware::{DISK_BUFFER, DISK_CARD};
+use crate::machines::softcard::hardware::{DISK_BUFFER, DISK_CARD};
 use crate::os::drives;
 
 /// A file is a whole number of these.
-pub(super) const RECORD_SIZE: u32 = 128;
+pub(crate) const RECORD_SIZE: u32 = 128;
 /// A directory entry holds so many records.
-pub(super) const EXTENT_RECORDS: u32 = 128;
-pub(super) const END_OF_TEXT: u8 = 0x1A;
+pub(crate) const EXTENT_RECORDS: u32 = 128;
+pub(crate) const END_OF_TEXT: u8 = 0x1A;
 
 /// Where CP/M keeps the number of the current drive.
-pub(super) const CURRENT_DRIVE: Address = Address(4);
+pub(crate) const CURRENT_DRIVE: Address = Address(4);
 const DISK_DRIVES: u8 = 4;
 /// What a call costs in the directory, and for each record. A Disk II turns five times a second,
 /// and CP/M reads a track of 32 records in three turns.
@@ -30,23 +30,23 @@ const RECORD_COST: Cycles = Cycles(38_000);
 
 /// A drive: A is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Drive(pub(super) u8);
+pub(crate) struct Drive(pub(crate) u8);
 
 impl Drive {
-    pub(super) fn current(bus: &Bus) -> Self {
+    pub(crate) fn current(bus: &Bus) -> Self {
         Self(bus.memory.read(CURRENT_DRIVE) & 0x0F)
     }
 
-    pub(super) fn select(self, bus: &mut Bus) {
+    pub(crate) fn select(self, bus: &mut Bus) {
         bus.memory.write(CURRENT_DRIVE, self.0);
     }
 
-    pub(super) fn exists(self, bus: &Bus) -> bool {
+    pub(crate) fn exists(self, bus: &Bus) -> bool {
         self.0 < DISK_DRIVES || bus.has_folder(self.0.into())
     }
 
     /// Does some work on the drive's files.
-    pub(super) fn with<T>(
+    pub(crate) fn with<T>(
         self,
         bus: &mut Bus,
         work: impl FnOnce(&mut dyn Volume) -> Result<T, FileError>,
@@ -57,7 +57,7 @@ impl Drive {
 
     /// The name that a text stands for. It is taken in capitals, unless the diskette has a file that
     /// is spelled just so: CP/M keeps `game.BAS` apart from `GAME.BAS`.
-    pub(super) fn name(self, bus: &mut Bus, text: &[u8]) -> Result<Name, FileError> {
+    pub(crate) fn name(self, bus: &mut Bus, text: &[u8]) -> Result<Name, FileError> {
         let name = (self.spelled(bus, text)).or_else(|| NameRules::Cpm.name(text));
         name.ok_or(FileError::BadName)
     }
@@ -70,7 +70,7 @@ impl Drive {
     }
 
     /// The names of the files that fit a pattern, in the order of the directory.
-    pub(super) fn names(self, bus: &mut Bus, pattern: &[u8]) -> Result<Vec<Name>, FileError> {
+    pub(crate) fn names(self, bus: &mut Bus, pattern: &[u8]) -> Result<Vec<Name>, FileError> {
         if let Some(name) = self.spelled(bus, pattern) {
             return Ok(vec![name]);
         }
@@ -85,20 +85,20 @@ impl Drive {
 
 /// A file's drive and name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Path {
-    pub(super) drive: Drive,
-    pub(super) name: Name,
+pub(crate) struct Path {
+    pub(crate) drive: Drive,
+    pub(crate) name: Name,
 }
 
 impl Path {
     /// The length in bytes. Only a file of the host's can end within a record.
-    pub(super) fn length(self, bus: &mut Bus) -> Result<u32, FileError> {
+    pub(crate) fn length(self, bus: &mut Bus) -> Result<u32, FileError> {
         let entry = self.drive.with(bus, |files| files.entry(&[self.name]))?;
         let length = (!entry.is_directory).then_some(entry.size);
         length.ok_or(FileError::FileNotFound)
     }
 
-    pub(super) fn read(
+    pub(crate) fn read(
         self,
         bus: &mut Bus,
         offset: u32,
@@ -110,7 +110,7 @@ impl Path {
     }
 
     /// Writes into the file. If that lengthens it, `filler` completes its last record.
-    pub(super) fn write(
+    pub(crate) fn write(
         self,
         bus: &mut Bus,
         offset: u32,
@@ -132,23 +132,23 @@ impl Path {
     }
 
     /// Makes the file hold just these bytes, and end marks up to the end of a record.
-    pub(super) fn replace(self, bus: &mut Bus, bytes: &[u8]) -> Result<(), FileError> {
+    pub(crate) fn replace(self, bus: &mut Bus, bytes: &[u8]) -> Result<(), FileError> {
         spend_on(bus, bytes);
         let (bytes, now) = (in_records(bytes.into()), Stamp::from(bus.clock.calendar()));
         (self.drive).with(bus, |files| files.replace(&[self.name], &bytes, now))
     }
 
-    pub(super) fn remove(self, bus: &mut Bus) -> Result<(), FileError> {
+    pub(crate) fn remove(self, bus: &mut Bus) -> Result<(), FileError> {
         self.drive.with(bus, |files| files.remove(&[self.name]))
     }
 
-    pub(super) fn rename(self, bus: &mut Bus, to: Name) -> Result<(), FileError> {
+    pub(crate) fn rename(self, bus: &mut Bus, to: Name) -> Result<(), FileError> {
         (self.drive).with(bus, |files| files.rename(&[self.name], &[to]))
     }
 }
 
 /// Fills the last record of a file with end marks.
-pub(super) fn in_records(mut bytes: Vec<u8>) -> Vec<u8> {
+pub(crate) fn in_records(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes.resize(
         bytes.len().next_multiple_of(RECORD_SIZE as usize),
         END_OF_TEXT,
