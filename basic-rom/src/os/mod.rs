@@ -12,3 +12,4 @@ pub(crate) mod cpm;
 pub(crate) mod drives;
 pub(crate) mod pc;
 pub(crate) mod tos;
+pub(crate) mod trsdos;

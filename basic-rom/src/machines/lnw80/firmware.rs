@@ -4,9 +4,10 @@ use emu_core::debug::Debuggee;
 use emu_core::{Address, Bus, Firmware, Status, Time};
 use serde::{Deserialize, Serialize};
 
-use super::dos::{self, module, tape};
+use super::dos::{self, tape};
 use super::{Lnw, Rom, console, events, keywords, machine_code, map, screen};
 use crate::basic::microsoft::{Dialect, Error, Halt, Interpreter, Outcome, Settings};
+use crate::os::trsdos::module;
 
 const RAM: std::ops::Range<u16> = 0x4000..0xFFFF;
 const PAGE_LENGTH: u8 = 67;

@@ -22,7 +22,7 @@ mod inspect;
 mod keyboard;
 mod keywords;
 mod machine_code;
-mod map;
+pub(crate) mod map;
 mod printer;
 mod screen;
 mod shortcuts;
@@ -32,12 +32,12 @@ use serde::{Deserialize, Serialize};
 
 pub use firmware::{LnwBasic, LnwOptions};
 
-type Rom<'a> = crate::basic::microsoft::Rom<'a, Lnw>;
+pub(crate) type Rom<'a> = crate::basic::microsoft::Rom<'a, Lnw>;
 type Compiler<'a> = crate::basic::microsoft::Compiler<'a, Lnw>;
 
 /// The firmware's state outside guest RAM.
 #[derive(Default, Serialize, Deserialize)]
-struct Lnw {
+pub(crate) struct Lnw {
     options: LnwOptions,
     console: console::Console,
     keyboard: keyboard::Keyboard,

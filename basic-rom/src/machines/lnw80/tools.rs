@@ -2,11 +2,12 @@
 
 use emu_core::trs80;
 
-use super::dos::{self, module, tape};
+use super::dos::{self, tape};
 use super::{Lnw, LnwBasic, LnwOptions};
 use crate::basic::microsoft::tools;
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
 use crate::machines;
+use crate::os::trsdos::module;
 use crate::program_file::{Form, is_saved_by_gfa};
 
 struct Tools;

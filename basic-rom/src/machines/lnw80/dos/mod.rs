@@ -1,9 +1,7 @@
 //! What BASIC asks of DOS. A file is `NAME/EXT.PASSWORD:DRIVE`, of which only the name is needed.
 //! With no drive, a file is looked for on each in turn, and made on the first that takes it.
 
-mod drive;
 mod framing;
-pub(super) mod module;
 pub(super) mod tape;
 
 use std::borrow::Cow;
@@ -14,12 +12,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{Rom, errors};
 use crate::basic::microsoft::{Error, Form, Halt, LARGEST_LOAD, Mode, Outcome};
+use crate::os::trsdos::{DRIVES, drive};
 
-pub(super) const DRIVES: u8 = 4;
 pub(super) const TOKENIZED: u8 = 0xFF;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct File {
+pub(crate) struct File {
     drive: u8,
     pub(super) name: Name,
 }

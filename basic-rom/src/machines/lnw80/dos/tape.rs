@@ -14,11 +14,11 @@
 use disks::Foreign;
 use serde::{Deserialize, Serialize};
 
+use super::File;
 use super::framing;
-use super::module::Module;
-use super::{DRIVES, File};
 use crate::basic::microsoft::{Error, Mode, Outcome};
 use crate::machines::lnw80::{Rom, errors};
+use crate::os::trsdos::{DRIVES, module::Module};
 
 const LEADER: usize = 255;
 pub(super) const SYNC: u8 = 0xA5;

@@ -4,6 +4,7 @@ use super::Keyword;
 use crate::basic::microsoft::keywords::files;
 use crate::basic::microsoft::{Error, Flow, Mode, Outcome, Text};
 use crate::machines::lnw80::{Rom, console, dos};
+use crate::os::trsdos;
 
 const SECTOR_SIZE: u32 = 256;
 const NAMES_IN_ROW: usize = 4;
@@ -66,7 +67,7 @@ fn command(rom: &mut Rom, text: Option<Text>) -> Outcome<Flow> {
 /// With no drive named, it shows each that has files to show.
 fn directory(rom: &mut Rom, drive: &[u8]) -> Outcome {
     let drives = match drive {
-        [] => 0..dos::DRIVES,
+        [] => 0..trsdos::DRIVES,
         [b':', digit @ b'0'..=b'3'] | [digit @ b'0'..=b'3'] => digit - b'0'..digit - b'0' + 1,
         _ => return Error::BAD_FILE_NAME.into(),
     };

@@ -9,8 +9,8 @@ use crate::basic::microsoft::{
     Arguments, Compiler, Dialect, Error, FIRST_STRING_SPACE, Outcome, Parameter, Parsed, Text,
     Value,
 };
-use crate::machines::lnw80::dos::{self, module};
-use crate::machines::lnw80::{Lnw, Rom, console, machine_code};
+use crate::machines::lnw80::{Lnw, Rom, console, dos, machine_code};
+use crate::os::trsdos::module;
 
 /// HIMEM must leave so much above the start of the program.
 const LEAST_MEMORY: u16 = 200;

@@ -16,9 +16,9 @@ const ENTRY: u8 = 2;
 const LAST_TYPE: u8 = 31;
 
 #[derive(Debug, Default)]
-pub(in crate::machines::lnw80) struct Module {
-    pub(super) blocks: Vec<(u16, Vec<u8>)>,
-    pub(super) entry: u16,
+pub(crate) struct Module {
+    pub(crate) blocks: Vec<(u16, Vec<u8>)>,
+    pub(crate) entry: u16,
 }
 
 impl Module {
@@ -44,7 +44,7 @@ impl Module {
     }
 
     /// Puts it into memory, and gives the address to start at.
-    pub(in crate::machines::lnw80) fn load(&self, rom: &mut Rom) -> u16 {
+    pub(crate) fn load(&self, rom: &mut Rom) -> u16 {
         for (start, bytes) in &self.blocks {
             for (offset, &byte) in (0..).zip(bytes) {
                 rom.bus
@@ -55,11 +55,11 @@ impl Module {
     }
 }
 
-pub(in crate::machines::lnw80) fn is_one(file: &[u8]) -> bool {
+pub(crate) fn is_one(file: &[u8]) -> bool {
     Module::parse(file).is_some_and(|module| !module.blocks.is_empty())
 }
 
-pub(in crate::machines::lnw80) fn of_file(rom: &mut Rom, file: &[u8]) -> Outcome<Module> {
+pub(crate) fn of_file(rom: &mut Rom, file: &[u8]) -> Outcome<Module> {
     let refusal = || {
         rom.explain(Error::DEVICE_IO, "it is no load module".into())
             .into()

@@ -23,7 +23,7 @@ const CALL_COST: Cycles = Cycles(8000);
 const SECTOR_COST: Cycles = Cycles(2000);
 
 /// Does some work on a drive's files.
-pub(super) fn with<T>(
+pub(crate) fn with<T>(
     bus: &mut Bus,
     drive: u8,
     work: impl FnOnce(&mut dyn Volume) -> Result<T, FileError>,
