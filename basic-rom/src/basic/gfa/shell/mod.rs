@@ -13,7 +13,7 @@ use super::compiler::{self, cost};
 use super::editor::Editor;
 use super::engine::{self, Code, Exit, Flow, Purpose, Spot, Stacks};
 use super::{Error, Rom, Wait};
-use crate::basic::stall::Stall;
+use crate::basic::shell_loop::{self, Turns};
 use crate::os::tos::access::BigEndian;
 use crate::os::tos::variables::TICKS;
 
@@ -47,36 +47,43 @@ pub(super) struct Shell {
     pub(super) code: Code,
 }
 
+struct AtWork<'a, 'b> {
+    shell: &'a mut Shell,
+    rom: &'a mut Rom<'b>,
+}
+
+impl Turns for AtWork<'_, '_> {
+    #[inline]
+    fn bus(&mut self) -> &mut Bus {
+        self.rom.bus
+    }
+
+    #[inline]
+    fn status(&self) -> Status {
+        self.shell.status(self.rom.bus)
+    }
+
+    #[inline]
+    fn take_turn(&mut self, horizon: Time, until: Time) {
+        let Self { shell, rom } = self;
+        let began = rom.bus.now();
+        let has_served = shell.serve(rom);
+        let wants_key = shell.wait == Some(Wait::Key);
+        let has_key = wants_key && rom.bus.next_scripted_key() == Some(began);
+        if has_served || has_key || shell.wait.is_none() {
+            shell.step(rom, horizon);
+        } else {
+            let key = rom.bus.next_scripted_key().filter(|_| wants_key);
+            let moment = rom.bus.next_interrupt().min(key.unwrap_or(Time::NEVER));
+            rom.bus.clock.wait_until(moment.min(until));
+        }
+    }
+}
+
 impl Shell {
     /// Starts nothing from `horizon` on, but may idle up to `until`.
     pub(super) fn work(&mut self, rom: &mut Rom, horizon: Time, until: Time) -> Status {
-        if self.activity == Activity::Off {
-            rom.bus.clock.wait_until(until);
-        }
-        let mut stall = Stall::default();
-        while rom.bus.now() < horizon {
-            let (before, began) = (self.status(rom.bus), rom.bus.now());
-            let has_served = self.serve(rom);
-            let has_key =
-                self.wait == Some(Wait::Key) && rom.bus.next_scripted_key() == Some(began);
-            if has_served || has_key || self.wait.is_none() {
-                self.step(rom, horizon);
-            } else {
-                let key = rom
-                    .bus
-                    .next_scripted_key()
-                    .filter(|_| self.wait == Some(Wait::Key));
-                let moment = rom.bus.next_interrupt().min(key.unwrap_or(Time::NEVER));
-                rom.bus.clock.wait_until(moment.min(until));
-            }
-            stall.check(rom.bus, began, until);
-            let status = self.status(rom.bus);
-            if status != before && status != Status::Running {
-                rom.bus.clock.wait_until(began + Time::INSTANT);
-                break;
-            }
-        }
-        self.status(rom.bus)
+        shell_loop::work(AtWork { shell: self, rom }, horizon, until)
     }
 
     fn status(&self, bus: &Bus) -> Status {

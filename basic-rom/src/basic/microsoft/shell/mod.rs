@@ -12,7 +12,7 @@ pub(crate) use lifecycle::{FIRST_STRING_SPACE, Files as OpenFiles, LEAST_STACK};
 use super::dialect::next_event;
 use super::engine::{Code, Exit, Part, Position, Suspension};
 use super::{Attention, Dialect, Interpreter, LineNumber, Rom, Wait};
-use crate::basic::stall::Stall;
+use crate::basic::shell_loop::{self, Turns};
 
 /// A chip that asks for attention and never gets it must not stop the clock.
 const SHORTEST_IDLE: Time = Time::from_micros(1);
@@ -45,43 +45,51 @@ impl<D: Dialect> Interpreter<D> {
     /// Starts nothing from `horizon` on, but may idle up to `until`.
     fn work(&mut self, bus: &mut Bus, horizon: Time, until: Time) -> Status {
         bus.memory.watch(D::LAYOUT.segment, 1 << 16);
-        let (mut rom, code) = self.split(bus);
-        if rom.status() == Status::Off {
-            rom.bus.clock.wait_until(until);
-        }
-        let mut stall = Stall::default();
-        while rom.bus.now() < horizon {
-            let (before, began) = (rom.status(), rom.bus.now());
-            rom.basic.horizon = horizon;
-            match D::serve(&mut rom) {
-                Attention::Reboot => D::boot(&mut rom),
-                Attention::Break => rom.break_in(),
-                Attention::Busy => {}
-                Attention::Hold => rom.idle(until),
-                Attention::Served => rom.step(code),
-                Attention::WantsKey => {
-                    rom.basic.wait = Some(Wait::Key);
-                    rom.idle(until.min(rom.wakes_at()));
-                }
-                Attention::None => match rom.wakes_at() {
-                    moment if moment > rom.bus.now() => rom.idle(until.min(moment)),
-                    _ => rom.step(code),
-                },
-            }
-            stall.check(rom.bus, began, until);
-            let status = rom.status();
-            if status != before && status != Status::Running {
-                // A run ends only where the clock has just moved, so that a replay can end there.
-                rom.bus.clock.wait_until(began + Time::INSTANT);
-                break;
-            }
-        }
-        rom.status()
+        let (rom, code) = self.split(bus);
+        shell_loop::work(AtWork { rom, code }, horizon, until)
     }
 
     /// Drops the compiled code after every statement from now on.
     pub(crate) fn disable_cache(&mut self) {
         self.code.is_disabled = true;
+    }
+}
+
+struct AtWork<'a, D: Dialect> {
+    rom: Rom<'a, D>,
+    code: &'a mut Code<D>,
+}
+
+impl<D: Dialect> Turns for AtWork<'_, D> {
+    #[inline]
+    fn bus(&mut self) -> &mut Bus {
+        self.rom.bus
+    }
+
+    #[inline]
+    fn status(&self) -> Status {
+        self.rom.status()
+    }
+
+    #[inline]
+    fn take_turn(&mut self, horizon: Time, until: Time) {
+        let Self { rom, code } = self;
+        rom.basic.horizon = horizon;
+        match D::serve(rom) {
+            Attention::Reboot => D::boot(rom),
+            Attention::Break => rom.break_in(),
+            Attention::Busy => {}
+            Attention::Hold => rom.idle(until),
+            Attention::Served => rom.step(code),
+            Attention::WantsKey => {
+                rom.basic.wait = Some(Wait::Key);
+                rom.idle(until.min(rom.wakes_at()));
+            }
+            Attention::None => match rom.wakes_at() {
+                moment if moment > rom.bus.now() => rom.idle(until.min(moment)),
+                _ => rom.step(code),
+            },
+        }
     }
 }
 
