@@ -186,13 +186,13 @@ fn start_machine_code(rom: &mut Rom, name: &[u8]) -> Outcome<bool> {
             tape::Recording::System { module, .. } => module,
         }
     } else if file.name.extension() == b"CMD" || module::is_one(&bytes) {
-        module::of_file(rom, &bytes)?
+        dos::module_of(rom, &bytes)?
     } else {
         return Ok(false);
     };
     // BASIC has a command under way for as long as the code runs.
     rom.obey(b":", None)?;
-    let entry = module.load(rom);
+    let entry = module.load(rom.bus);
     machine_code::start_program(rom, entry, true);
     Ok(true)
 }

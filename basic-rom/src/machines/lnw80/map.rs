@@ -3,10 +3,8 @@
 use emu_core::{Address, Port};
 
 // Chips.
-pub(crate) const DRIVE_SELECT: Address = Address(0x37E1);
 pub(super) const BUTTONS: Address = Address(0x37E4);
 pub(super) const PRINTER: Address = Address(0x37E8);
-pub(crate) const FLOPPY: Address = Address(0x37EC);
 pub(super) const KEYBOARD: Address = Address(0x3800);
 pub(super) const TEXT: Address = Address(0x3C00);
 pub(super) const SERIAL_RATE: Port = Port(0xE9);

@@ -6,7 +6,7 @@
 //! | `screen`, `keyboard`, `printer` | the three drivers                         |
 //! | `console`      | BASIC's lines and messages, by way of the drivers' vectors |
 //! | `events`       | the heartbeat, and what goes on between statements         |
-//! | `dos`          | drives, files, tapes and `/CMD` modules                    |
+//! | `dos`          | BASIC's files, which TRSDOS keeps, and tapes               |
 //! | `machine_code` | the Z80, and the ROM's entry points                        |
 //! | `graphics`     | points, lines and areas in the four modes                  |
 //! | `keywords`     | its own keywords, and its choice of the shared ones        |
@@ -22,7 +22,7 @@ mod inspect;
 mod keyboard;
 mod keywords;
 mod machine_code;
-pub(crate) mod map;
+mod map;
 mod printer;
 mod screen;
 mod shortcuts;
@@ -32,12 +32,12 @@ use serde::{Deserialize, Serialize};
 
 pub use firmware::{LnwBasic, LnwOptions};
 
-pub(crate) type Rom<'a> = crate::basic::microsoft::Rom<'a, Lnw>;
+type Rom<'a> = crate::basic::microsoft::Rom<'a, Lnw>;
 type Compiler<'a> = crate::basic::microsoft::Compiler<'a, Lnw>;
 
 /// The firmware's state outside guest RAM.
 #[derive(Default, Serialize, Deserialize)]
-pub(crate) struct Lnw {
+struct Lnw {
     options: LnwOptions,
     console: console::Console,
     keyboard: keyboard::Keyboard,

@@ -26,7 +26,7 @@ const BYTE_COST: u32 = 400;
 
 /// The one device that is not a file.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Printer;
+pub(super) struct Printer;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(super) struct Routes {

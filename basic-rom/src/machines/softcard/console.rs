@@ -14,7 +14,7 @@ const TAB_STOPS: u8 = 8;
 const CHARACTER_COST: Cycles = Cycles(2000);
 
 #[derive(Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Console {
+pub(super) struct Console {
     /// BASIC counts its own columns, since its width need not be the screen's.
     pub(super) pen: Pen,
     line: Option<Teletype>,
@@ -33,7 +33,7 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub(crate) fn is_reading_line(&self) -> bool {
+    pub(super) fn is_reading_line(&self) -> bool {
         self.line.is_some()
     }
 
@@ -81,7 +81,7 @@ pub(super) fn home(rom: &mut Rom) {
     rom.dialect.console.pen.column = 0;
 }
 
-pub(crate) fn print(rom: &mut Rom, text: &[u8]) {
+pub(super) fn print(rom: &mut Rom, text: &[u8]) {
     put_all(rom, text);
     flush_echo(rom);
 }
@@ -176,7 +176,7 @@ fn as_prompt<T>(rom: &mut Rom, is_prompt: bool, work: impl FnOnce(&mut Rom) -> T
     result
 }
 
-pub(crate) fn begin_line(rom: &mut Rom, kind: LineKind) {
+pub(super) fn begin_line(rom: &mut Rom, kind: LineKind) {
     abandon_line(rom);
     rom.dialect.console.is_suppressed = false;
     let is_offered = matches!(kind, LineKind::Edit { .. });
@@ -196,7 +196,7 @@ fn show_cursor(rom: &mut Rom, shown: bool) {
 }
 
 /// Takes one key at a time, so that the machine's time keeps up with a script.
-pub(crate) fn read_line(rom: &mut Rom) -> Outcome<Text> {
+pub(super) fn read_line(rom: &mut Rom) -> Outcome<Text> {
     let Some(key) = keyboard::take(rom) else {
         show_cursor(rom, true);
         return Wait::Key.into();

@@ -9,9 +9,6 @@ pub(super) const BUTTONS: Address = Address(0xE061);
 pub(super) const PADDLES: Address = Address(0xE064);
 pub(super) const START_PADDLES: Address = Address(0xE070);
 pub(super) const PRINTER: Address = Address(0xE090);
-/// The drive, the track, the sector and the command.
-pub(crate) const DISK_CARD: Address = Address(0xE0E0);
-pub(crate) const DISK_BUFFER: Address = Address(0xF800);
 /// A write here asks for the 6502. There is none, and the next read says so in bit 7.
 pub(super) const SOFTCARD: u16 = 0xE400;
 

@@ -25,7 +25,7 @@ const PLACES: [(Address, u32, &str); 10] = [
     (hardware::BLOCK_COLOUR, 1, "the lo-res colour"),
     (hardware::INVERSE_MASK, 1, "FF for NORMAL, 3F for INVERSE"),
     (
-        hardware::DISK_BUFFER,
+        cpm::DISK_BUFFER,
         256,
         "the sector that was read or written last",
     ),

@@ -28,11 +28,11 @@ pub(super) fn fill_latch(rom: &mut Rom) -> bool {
     latched(rom).is_some() || rom.bus.ask_for_key()
 }
 
-pub(crate) fn is_ready(rom: &mut Rom) -> bool {
+pub(super) fn is_ready(rom: &mut Rom) -> bool {
     rom.dialect.keyboard.kept.is_some() || fill_latch(rom)
 }
 
-pub(crate) fn take(rom: &mut Rom) -> Option<u8> {
+pub(super) fn take(rom: &mut Rom) -> Option<u8> {
     if rom.dialect.keyboard.kept.is_none() && fill_latch(rom) {
         keep(rom);
     }

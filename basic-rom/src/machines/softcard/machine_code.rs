@@ -5,7 +5,7 @@ use emu_core::{Address, Memory, Time};
 use serde::{Deserialize, Serialize};
 
 use super::hardware::{self, SOFTCARD, SOFTCARD_POINTER};
-use super::{Apple, Rom, keyboard};
+use super::{Apple, Rom, keyboard, system};
 use crate::basic::microsoft::keywords::calls::{self, Calling, UserRoutines};
 use crate::basic::microsoft::{Dialect, Error, Halt, Kind, Outcome, Wait};
 use crate::os::cpm;
@@ -22,13 +22,13 @@ const KEY_INTERVAL: Time = Time::from_millis(2);
 const ENTRY_COST: u32 = 300;
 
 #[derive(Default, Serialize, Deserialize)]
-pub(crate) struct MachineCode {
+pub(super) struct MachineCode {
     /// The processor, from the first call on.
     pub(super) cpu: Option<Box<Z80>>,
     pub(super) is_called: bool,
     next_key: Time,
     user_routines: UserRoutines,
-    pub(crate) cpm: cpm::Calls,
+    pub(super) cpm: cpm::Calls,
 }
 
 pub(super) fn lay_out_entry_points(memory: &mut Memory) {
@@ -94,9 +94,9 @@ fn burst(rom: &mut Rom, cpu: &mut Z80) -> Outcome {
             BACK_IN_BASIC => return Ok(()),
             FRCINT => cpu.set_pair(Pair::Hl, calls::force_integer(rom)? as u16),
             MAKINT => calls::make_integer(rom, cpu.pair(Pair::Hl) as i16),
-            cpm::BDOS => cpm::bdos(rom, cpu)?,
+            cpm::BDOS => cpm::bdos(rom, cpu).or_else(|error| system::fail(rom, error))?,
             pc if cpm::BIOS_ROUTINES.contains(&pc) => {
-                cpm::bios(rom, cpu, pc - cpm::BIOS_ROUTINES.start)?
+                cpm::bios(rom, cpu).or_else(|error| system::fail(rom, error))?
             }
             pc => {
                 if cpu.step(rom.bus) == Step::Halted {

@@ -8,20 +8,21 @@
 //! | 3000-CC05 | file blocks, the program, variables, strings and stack |
 //! | CC06-DFFF | CP/M's entry points                                    |
 
-pub(crate) mod console;
+mod console;
 mod dialect;
 mod firmware;
 mod generic;
-pub(crate) mod hardware;
+mod hardware;
 mod hires;
 mod inspect;
-pub(crate) mod keyboard;
+mod keyboard;
 mod keywords;
 mod machine_code;
-pub(crate) mod printer;
+mod printer;
 mod screen;
 mod speaker;
-pub(crate) mod storage;
+mod storage;
+mod system;
 mod tools;
 
 use serde::{Deserialize, Serialize};
@@ -29,18 +30,18 @@ use serde::{Deserialize, Serialize};
 pub use firmware::{SoftCardBasic, SoftCardOptions};
 
 /// What every keyword's function gets.
-pub(crate) type Rom<'a> = crate::basic::microsoft::Rom<'a, Apple>;
+type Rom<'a> = crate::basic::microsoft::Rom<'a, Apple>;
 
 /// The state of this BASIC beyond what it shares with the other Microsoft BASICs.
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Apple {
     options: SoftCardOptions,
-    pub(crate) console: console::Console,
+    console: console::Console,
     keyboard: keyboard::Keyboard,
     tone: speaker::Tone,
     brush: hires::Brush,
     /// GR has filled the text page with blocks, which TEXT must clear.
     has_blocks: bool,
     printer: printer::Head,
-    pub(crate) machine_code: machine_code::MachineCode,
+    machine_code: machine_code::MachineCode,
 }

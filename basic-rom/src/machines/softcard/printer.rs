@@ -25,7 +25,7 @@ impl Default for Head {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Printer;
 
-pub(crate) fn send(rom: &mut Rom, byte: u8) {
+pub(super) fn send(rom: &mut Rom, byte: u8) {
     rom.bus.write(PRINTER, byte);
     rom.spend(CHARACTER_COST);
 }

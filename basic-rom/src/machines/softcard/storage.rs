@@ -22,7 +22,7 @@ pub(crate) struct File {
     pub(super) filler: u8,
 }
 
-pub(crate) fn checked<T>(rom: &mut Rom, result: Result<T, FileError>) -> Outcome<T> {
+pub(super) fn checked<T>(rom: &mut Rom, result: Result<T, FileError>) -> Outcome<T> {
     Ok(result.map_err(|error| match error {
         FileError::BadName => Error::BAD_FILE_NAME,
         FileError::FileNotFound | FileError::PathNotFound => Error::FILE_NOT_FOUND,
@@ -35,7 +35,7 @@ pub(crate) fn checked<T>(rom: &mut Rom, result: Result<T, FileError>) -> Outcome
     })?)
 }
 
-pub(crate) fn require_drive(rom: &Rom, drive: Drive) -> Outcome {
+fn require_drive(rom: &Rom, drive: Drive) -> Outcome {
     Ok(drive.exists(rom.bus).then_some(()).ok_or(DRIVE_SELECT)?)
 }
 

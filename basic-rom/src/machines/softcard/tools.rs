@@ -4,6 +4,7 @@ use super::{Apple, SoftCardBasic, SoftCardOptions, generic};
 use crate::basic::microsoft::{Ram, examine, tools};
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
 use crate::machines;
+use crate::os::calls::SystemCallHelp;
 use crate::os::cpm;
 use crate::program_file::{Form, is_saved_by_gfa};
 
@@ -51,6 +52,11 @@ impl SoftCardBasic {
     /// See [`ProgramTools::keywords`].
     pub fn keywords() -> Vec<KeywordHelp> {
         Tools.keywords()
+    }
+
+    /// Every call that a program can make to the operating system, by the part that it belongs to.
+    pub fn system_calls() -> Vec<SystemCallHelp> {
+        cpm::help()
     }
 
     /// See [`ProgramTools::recognizes`].

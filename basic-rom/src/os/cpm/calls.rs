@@ -1,14 +1,13 @@
-//! The calls to the BDOS at address 5, and to the BIOS, that concern the console and the system.
+//! The calls to the BDOS at address 5, and to the BIOS. Those for files are in `file_calls`.
 //!
 //! The BDOS takes a function's number in C and its argument in DE, and answers in A and in HL.
 
 use emu_core::z80::{Byte, Pair, Z80};
 use emu_core::{Address, Memory};
-use serde::{Deserialize, Serialize};
 
-use super::{Drive, file_calls};
-use crate::basic::microsoft::{Error, Halt, LineKind, Outcome, Wait};
-use crate::machines::softcard::{Rom, console, keyboard, printer};
+use super::file_calls::{self, FileFunction};
+use super::{Calls, CpmError, Drive, Machine};
+use crate::os::calls::{CallTable, SystemCall, SystemCallHelp};
 
 /// Where the jump at address 5 goes, as in a CP/M of 56K. BASIC's memory ends below it.
 pub(crate) const BDOS: u16 = 0xCC06;
@@ -18,28 +17,132 @@ pub(crate) const BIOS_ROUTINES: std::ops::Range<u16> = 0xDA40..0xDA51;
 
 const JUMP: u8 = 0xC3;
 const IO_BYTE: Address = Address(3);
-const DEFAULT_TRANSFER: u16 = 0x0080;
 const VERSION: u16 = 0x0022;
-const YES: u16 = 0xFF;
-/// As the argument of function 6: read a key.
-const WANTS_KEY: u8 = 0xFF;
+const YES: u8 = 0xFF;
+/// As the argument of Direct Console I/O, it reads a key. As that of the user code, it asks for it.
+const ASKS: u8 = 0xFF;
+const USER_CODE: u8 = 32;
+const MOST_DRIVES: u8 = 16;
 
-/// What CP/M keeps between calls.
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Calls {
-    /// Where records are read to and written from.
-    pub(super) transfer: u16,
-    /// What a search has found and not yet told.
-    pub(super) found: Vec<super::Path>,
+type Answer = Result<u16, CpmError>;
+
+/// A function of the BDOS.
+pub(super) enum Work {
+    /// It takes DE and gives HL.
+    Answers(fn(&mut dyn Machine, u16) -> Answer),
+    /// It takes DE, cannot fail, and gives 0.
+    Acts(fn(&mut dyn Machine, u16)),
+    File(FileFunction),
 }
 
-impl Default for Calls {
-    fn default() -> Self {
-        Self {
-            transfer: DEFAULT_TRANSFER,
-            found: Vec::new(),
-        }
-    }
+const fn function(
+    number: u16,
+    name: &'static str,
+    work: fn(&mut dyn Machine, u16) -> Answer,
+) -> SystemCall<Work> {
+    SystemCall::served(number, name, Work::Answers(work))
+}
+
+const fn action(
+    number: u16,
+    name: &'static str,
+    work: fn(&mut dyn Machine, u16),
+) -> SystemCall<Work> {
+    SystemCall::served(number, name, Work::Acts(work))
+}
+
+const FUNCTIONS: &[SystemCall<Work>] = &[
+    function(0, "System Reset", |_, _| Err(CpmError::WarmStart)),
+    function(1, "Console Input", console_input),
+    action(2, "Console Output", |machine, code| {
+        machine.write_console(&[code as u8])
+    }),
+    action(5, "List Output", |machine, code| {
+        machine.write_printer(code as u8)
+    }),
+    function(6, "Direct Console I/O", direct_console),
+    function(7, "Get I/O Byte", |machine, _| {
+        Ok(machine.bus().memory.read(IO_BYTE).into())
+    }),
+    SystemCall::stub(
+        8,
+        "Set I/O Byte",
+        "keeps the byte, but reassigns no device",
+        Work::Acts(|machine, byte| machine.bus().memory.write(IO_BYTE, byte as u8)),
+    ),
+    action(9, "Print String", print_string),
+    function(10, "Read Console Buffer", read_console_buffer),
+    function(11, "Get Console Status", |machine, _| {
+        Ok(console_status(machine).into())
+    }),
+    function(12, "Return Version Number", |_, _| Ok(VERSION)),
+    action(13, "Reset Disk System", reset_disk_system),
+    action(14, "Select Disk", |machine, drive| {
+        Drive(drive as u8).select(machine.bus())
+    }),
+    function(24, "Return Login Vector", login_vector),
+    function(25, "Return Current Disk", |machine, _| {
+        Ok(Drive::current(machine.bus()).0.into())
+    }),
+    action(26, "Set DMA Address", |machine, address| {
+        machine.bus_and_calls().1.transfer = address
+    }),
+    SystemCall::stub(
+        USER_CODE as u16,
+        "Set/Get User Code",
+        "gives user 0, and refuses to set another",
+        Work::Answers(user_code),
+    ),
+];
+
+const BDOS_CALLS: CallTable<Work> = CallTable {
+    system: "BDOS",
+    groups: &[FUNCTIONS, file_calls::FUNCTIONS],
+};
+
+/// A routine of the BIOS takes C, and may answer in A.
+type Routine = fn(&mut dyn Machine, &mut Z80) -> Result<(), CpmError>;
+
+const fn routine(number: u16, name: &'static str, work: Routine) -> SystemCall<Routine> {
+    SystemCall::served(number, name, work)
+}
+
+/// The routines are numbered by their places in the table of jumps.
+const BIOS_CALLS: CallTable<Routine> = CallTable {
+    system: "BIOS",
+    groups: &[&[
+        routine(0, "BOOT", |_, _| Err(CpmError::WarmStart)),
+        routine(1, "WBOOT", |_, _| Err(CpmError::WarmStart)),
+        routine(2, "CONST", |machine, cpu| {
+            cpu.set_byte(Byte::A, console_status(machine));
+            Ok(())
+        }),
+        routine(3, "CONIN", |machine, cpu| {
+            cpu.set_byte(Byte::A, wait_for_key(machine)?);
+            Ok(())
+        }),
+        routine(4, "CONOUT", |machine, cpu| {
+            machine.write_console(&[cpu.byte(Byte::C)]);
+            Ok(())
+        }),
+        routine(5, "LIST", |machine, cpu| {
+            machine.write_printer(cpu.byte(Byte::C));
+            Ok(())
+        }),
+        SystemCall::stub(
+            15,
+            "LISTST",
+            "always says that the printer is ready",
+            |_, cpu| {
+                cpu.set_byte(Byte::A, YES);
+                Ok(())
+            },
+        ),
+    ]],
+};
+
+pub(crate) fn help() -> Vec<SystemCallHelp> {
+    [BDOS_CALLS.help(), BIOS_CALLS.help()].concat()
 }
 
 pub(crate) fn lay_out_page_zero(memory: &mut Memory) {
@@ -50,99 +153,87 @@ pub(crate) fn lay_out_page_zero(memory: &mut Memory) {
     }
 }
 
-pub(crate) fn bdos(rom: &mut Rom, cpu: &mut Z80) -> Outcome {
-    let (function, argument) = (cpu.byte(Byte::C), cpu.pair(Pair::De));
-    let (byte, address) = (argument as u8, Address(argument.into()));
-    let mut answer = 0;
-    match function {
-        0 => return leave(rom),
-        1 => {
-            answer = wait_for_key(rom)?;
-            console::print(rom, &[answer as u8]);
+pub(crate) fn bdos(machine: &mut dyn Machine, cpu: &mut Z80) -> Result<(), CpmError> {
+    let (number, argument) = (cpu.byte(Byte::C), cpu.pair(Pair::De));
+    let work = BDOS_CALLS.dispatch(machine.bus(), number.into());
+    let answer = match work.ok_or(CpmError::NoFunction(number))? {
+        Work::Answers(work) => work(machine, argument)?,
+        Work::Acts(work) => {
+            work(machine, argument);
+            0
         }
-        6 if byte == WANTS_KEY => answer = keyboard::take(rom).unwrap_or(0).into(),
-        2 | 6 => console::print(rom, &[byte]),
-        5 => printer::send(rom, byte),
-        7 => answer = rom.bus.memory.read(IO_BYTE).into(),
-        8 => rom.bus.memory.write(IO_BYTE, byte),
-        9 => {
-            let text = rom.bus.memory.slice(address, usize::MAX).iter().copied();
-            let text: Vec<u8> = text.take_while(|code| *code != b'$').collect();
-            console::print(rom, &text);
-        }
-        10 => read_line(rom, address)?,
-        11 => answer = status(rom),
-        12 => answer = VERSION,
-        13 => {
-            rom.dialect.machine_code.cpm = Calls::default();
-            Drive(0).select(rom.bus);
-        }
-        14 => Drive(byte).select(rom.bus),
-        24 => {
-            answer = (0..16)
-                .filter(|drive| Drive(*drive).exists(rom.bus))
-                .map(|drive| 1 << drive)
-                .sum()
-        }
-        25 => answer = Drive::current(rom.bus).0.into(),
-        26 => rom.dialect.machine_code.cpm.transfer = argument,
-        // There is only user 0.
-        32 if byte == 0 || byte == 0xFF => {}
-        15..=23 | 33..=36 | 40 => answer = file_calls::perform(rom, function, address)?.into(),
-        _ => return unsupported(rom, format!("CP/M function {function} is not provided")),
-    }
+        Work::File(work) => file_calls::perform(machine, *work, Address(argument.into()))?.into(),
+    };
     cpu.set_pair(Pair::Hl, answer);
     cpu.set_byte(Byte::A, answer as u8);
     cpu.set_byte(Byte::B, (answer >> 8) as u8);
     Ok(())
 }
 
-/// The routines are numbered by their places in the table. They take C, and answer in A.
-pub(crate) fn bios(rom: &mut Rom, cpu: &mut Z80, routine: u16) -> Outcome {
-    match routine {
-        0 | 1 => return leave(rom),
-        2 => cpu.set_byte(Byte::A, status(rom) as u8),
-        3 => cpu.set_byte(Byte::A, wait_for_key(rom)? as u8),
-        4 => console::print(rom, &[cpu.byte(Byte::C)]),
-        5 => printer::send(rom, cpu.byte(Byte::C)),
-        15 => cpu.set_byte(Byte::A, YES as u8),
-        _ => {
-            return unsupported(
-                rom,
-                format!("routine {routine} of CP/M's BIOS is not provided"),
-            );
-        }
+/// Serves the routine that the processor has reached, which is one of [`BIOS_ROUTINES`].
+pub(crate) fn bios(machine: &mut dyn Machine, cpu: &mut Z80) -> Result<(), CpmError> {
+    let number = cpu.pc().wrapping_sub(BIOS_ROUTINES.start);
+    let work = BIOS_CALLS.dispatch(machine.bus(), number);
+    work.ok_or(CpmError::NoRoutine(number))?(machine, cpu)
+}
+
+fn console_status(machine: &mut dyn Machine) -> u8 {
+    if machine.is_key_ready() { YES } else { 0 }
+}
+
+fn wait_for_key(machine: &mut dyn Machine) -> Result<u8, CpmError> {
+    machine.take_key().ok_or(CpmError::WantsKey)
+}
+
+fn console_input(machine: &mut dyn Machine, _: u16) -> Answer {
+    let key = wait_for_key(machine)?;
+    machine.write_console(&[key]);
+    Ok(key.into())
+}
+
+fn direct_console(machine: &mut dyn Machine, code: u16) -> Answer {
+    if code as u8 == ASKS {
+        return Ok(machine.take_key().unwrap_or(0).into());
     }
-    Ok(())
+    machine.write_console(&[code as u8]);
+    Ok(0)
 }
 
-fn leave(rom: &mut Rom) -> Outcome {
-    rom.quit();
-    Err(Halt::Quit)
-}
-
-fn unsupported(rom: &mut Rom, explanation: String) -> Outcome {
-    rom.explain(Error::ILLEGAL_FUNCTION_CALL, explanation)
-        .into()
-}
-
-fn status(rom: &mut Rom) -> u16 {
-    if keyboard::is_ready(rom) { YES } else { 0 }
-}
-
-fn wait_for_key(rom: &mut Rom) -> Outcome<u16> {
-    keyboard::take(rom).map_or(Wait::Key.into(), |key| Ok(key.into()))
+fn print_string(machine: &mut dyn Machine, start: u16) {
+    let rest = (machine.bus().memory).slice(Address(start.into()), usize::MAX);
+    let text: Vec<u8> = rest
+        .iter()
+        .copied()
+        .take_while(|code| *code != b'$')
+        .collect();
+    machine.write_console(&text);
 }
 
 /// The buffer is its size, a byte for the length, and the characters.
-fn read_line(rom: &mut Rom, buffer: Address) -> Outcome {
-    if !rom.dialect.console.is_reading_line() {
-        console::begin_line(rom, LineKind::Answer { ends_line: false });
+fn read_console_buffer(machine: &mut dyn Machine, buffer: u16) -> Answer {
+    let mut line = machine.read_console_line()?;
+    machine.write_console(b"\r");
+    let (memory, buffer) = (&mut machine.bus().memory, Address(buffer.into()));
+    line.truncate(memory.read(buffer).into());
+    memory.write(buffer + 1, line.len() as u8);
+    memory.write_all(buffer + 2, &line);
+    Ok(0)
+}
+
+fn reset_disk_system(machine: &mut dyn Machine, _: u16) {
+    let (bus, calls) = machine.bus_and_calls();
+    *calls = Calls::default();
+    Drive(0).select(bus);
+}
+
+fn login_vector(machine: &mut dyn Machine, _: u16) -> Answer {
+    let drives = (0..MOST_DRIVES).filter(|drive| Drive(*drive).exists(machine.bus()));
+    Ok(drives.map(|drive| 1 << drive).sum())
+}
+
+fn user_code(_: &mut dyn Machine, user: u16) -> Answer {
+    match user as u8 {
+        0 | ASKS => Ok(0),
+        _ => Err(CpmError::NoFunction(USER_CODE)),
     }
-    let mut line = console::read_line(rom)?;
-    console::print(rom, b"\r");
-    line.truncate(rom.bus.memory.read(buffer).into());
-    rom.bus.memory.write(buffer + 1, line.len() as u8);
-    rom.bus.memory.write_all(buffer + 2, &line);
-    Ok(())
 }

@@ -10,11 +10,11 @@
 //! | 33-35  | the record for a random read or write             |
 
 use disks::FileError;
-use emu_core::{Address, Memory};
+use emu_core::{Address, Bus, Memory};
 
-use super::{Drive, EXTENT_RECORDS, Path, RECORD_SIZE, in_records};
-use crate::basic::microsoft::Outcome;
-use crate::machines::softcard::{Rom, storage};
+use super::calls::Work;
+use super::{Calls, CpmError, Drive, EXTENT_RECORDS, Machine, Path, RECORD_SIZE, in_records};
+use crate::os::calls::SystemCall;
 
 const NAME: u32 = 1;
 const EXTENT: u32 = 12;
@@ -29,6 +29,33 @@ const DONE: u8 = 0;
 const AT_END: u8 = 1;
 const NO_ROOM: u8 = 2;
 const FAILED: u8 = 0xFF;
+
+/// What a function gives in A, or why it failed.
+type Answer = Result<u8, FileError>;
+pub(super) type FileFunction = fn(&mut Request) -> Answer;
+
+const fn function(number: u16, name: &'static str, work: FileFunction) -> SystemCall<Work> {
+    SystemCall::served(number, name, Work::File(work))
+}
+
+pub(super) const FUNCTIONS: &[SystemCall<Work>] = &[
+    function(15, "Open File", open),
+    function(16, "Close File", close),
+    function(17, "Search for First", search_first),
+    function(18, "Search for Next", search_next),
+    function(19, "Delete File", delete),
+    function(20, "Read Sequential", |request| sequential(request, read)),
+    function(21, "Write Sequential", |request| sequential(request, write)),
+    function(22, "Make File", make),
+    function(23, "Rename File", rename),
+    function(33, "Read Random", |request| random(request, read)),
+    function(34, "Write Random", |request| random(request, write)),
+    function(35, "Compute File Size", compute_size),
+    function(36, "Set Random Record", set_random_record),
+    function(40, "Write Random with Zero Fill", |request| {
+        random(request, write)
+    }),
+];
 
 #[derive(Clone, Copy)]
 struct Block(Address);
@@ -64,14 +91,41 @@ impl Block {
     }
 }
 
-/// What CP/M would report on the console, and not to its caller, is an error of BASIC's.
-pub(super) fn perform(rom: &mut Rom, function: u8, block: Address) -> Outcome<u8> {
-    let drive = match rom.bus.memory.read(block) {
-        0 | b'?' => Drive::current(rom.bus),
+/// A call's file control block, and what the block names.
+pub(super) struct Request<'a> {
+    bus: &'a mut Bus,
+    calls: &'a mut Calls,
+    block: Block,
+    drive: Drive,
+    /// A pattern names no file, which only some functions mind.
+    path: Result<Path, FileError>,
+}
+
+/// Calls a function with the block at an address, and gives what its caller finds in A.
+pub(super) fn perform(
+    machine: &mut dyn Machine,
+    work: FileFunction,
+    block: Address,
+) -> Result<u8, CpmError> {
+    let (bus, calls) = machine.bus_and_calls();
+    let drive = match bus.memory.read(block) {
+        0 | b'?' => Drive::current(bus),
         number => Drive(number - 1),
     };
-    storage::require_drive(rom, drive)?;
-    match on_drive(rom, function, drive, Block(block)) {
+    if !drive.exists(bus) {
+        return Err(CpmError::NoDrive);
+    }
+    let block = Block(block);
+    let text = block.text(&bus.memory, NAME);
+    let path = drive.name(bus, &text).map(|name| Path { drive, name });
+    let mut request = Request {
+        bus,
+        calls,
+        block,
+        drive,
+        path,
+    };
+    match work(&mut request) {
         Err(FileError::DiskFull) => Ok(NO_ROOM),
         Err(
             FileError::BadName
@@ -79,99 +133,111 @@ pub(super) fn perform(rom: &mut Rom, function: u8, block: Address) -> Outcome<u8
             | FileError::AlreadyExists
             | FileError::DirectoryFull,
         ) => Ok(FAILED),
-        answer => storage::checked(rom, answer),
+        answer => answer.map_err(CpmError::File),
     }
 }
 
-fn on_drive(rom: &mut Rom, function: u8, drive: Drive, block: Block) -> Result<u8, FileError> {
-    let text = block.text(&rom.bus.memory, NAME);
-    let name = drive.name(rom.bus, &text);
-    let path = name.map(|name| Path { drive, name });
-    let (position, bus) = (block.position(&rom.bus.memory), &mut *rom.bus);
-    match function {
-        15 => {
-            let records = path?.length(bus)?.div_ceil(RECORD_SIZE);
-            let before = u32::from(bus.memory.read(block.0 + EXTENT)) * EXTENT_RECORDS;
-            let count = records.saturating_sub(before).min(EXTENT_RECORDS);
-            bus.memory.write_all(block.0 + MODULE, &[0, count as u8]);
-        }
-        16 => _ = path?.length(bus)?,
-        17 => {
-            rom.dialect.machine_code.cpm.found = find(rom, drive, block)?;
-            return next_found(rom);
-        }
-        18 => return next_found(rom),
-        19 => {
-            let found = Some(find(rom, drive, block)?).filter(|found| !found.is_empty());
-            for path in found.ok_or(FileError::FileNotFound)? {
-                path.remove(rom.bus)?;
-            }
-        }
-        20 | 21 => {
-            let answer = transfer(rom, path?, position, function == 21)?;
-            block.set_position(&mut rom.bus.memory, position + u32::from(answer == DONE));
-            return Ok(answer);
-        }
-        22 => {
-            path?.replace(bus, &[])?;
-            bus.memory.write_all(block.0 + MODULE, &[0, 0]);
-        }
-        23 => {
-            let text = block.text(&bus.memory, NEW_NAME);
-            let new = drive.name(bus, &text)?;
-            path?.rename(bus, new)?;
-        }
-        35 => {
-            let records = path?.length(bus)?.div_ceil(RECORD_SIZE);
-            block.set_random(&mut bus.memory, records);
-        }
-        36 => block.set_random(&mut bus.memory, position),
-        _ => {
-            let record = bus.memory.read_word(block.0 + RANDOM_RECORD).into();
-            block.set_position(&mut bus.memory, record);
-            return transfer(rom, path?, record, function != 33);
-        }
+fn records_in(bus: &mut Bus, path: Path) -> Result<u32, FileError> {
+    Ok(path.length(bus)?.div_ceil(RECORD_SIZE))
+}
+
+fn open(request: &mut Request) -> Answer {
+    let records = records_in(request.bus, request.path?)?;
+    let (memory, block) = (&mut request.bus.memory, request.block.0);
+    let before = u32::from(memory.read(block + EXTENT)) * EXTENT_RECORDS;
+    let count = records.saturating_sub(before).min(EXTENT_RECORDS);
+    memory.write_all(block + MODULE, &[0, count as u8]);
+    Ok(DONE)
+}
+
+/// Every write has reached the directory already, so the file only has to be there.
+fn close(request: &mut Request) -> Answer {
+    request.path?.length(request.bus).map(|_| DONE)
+}
+
+fn make(request: &mut Request) -> Answer {
+    request.path?.replace(request.bus, &[])?;
+    (request.bus.memory).write_all(request.block.0 + MODULE, &[0, 0]);
+    Ok(DONE)
+}
+
+fn rename(request: &mut Request) -> Answer {
+    let text = request.block.text(&request.bus.memory, NEW_NAME);
+    let new = request.drive.name(request.bus, &text)?;
+    request.path?.rename(request.bus, new).map(|()| DONE)
+}
+
+fn delete(request: &mut Request) -> Answer {
+    let found = Some(find(request)?).filter(|found| !found.is_empty());
+    for path in found.ok_or(FileError::FileNotFound)? {
+        path.remove(request.bus)?;
     }
     Ok(DONE)
 }
 
-fn transfer(rom: &mut Rom, path: Path, record: u32, writes: bool) -> Result<u8, FileError> {
-    let buffer = Address(rom.dialect.machine_code.cpm.transfer.into());
-    if writes {
-        let bytes = rom.bus.memory.slice(buffer, RECORD_SIZE as usize).to_vec();
-        return path
-            .write(rom.bus, record * RECORD_SIZE, &bytes, 0)
-            .map(|()| DONE);
-    }
-    let bytes = in_records(path.read(rom.bus, record * RECORD_SIZE, RECORD_SIZE)?);
-    rom.bus.memory.write_all(buffer, &bytes);
+fn compute_size(request: &mut Request) -> Answer {
+    let records = records_in(request.bus, request.path?)?;
+    request.block.set_random(&mut request.bus.memory, records);
+    Ok(DONE)
+}
+
+fn set_random_record(request: &mut Request) -> Answer {
+    let position = request.block.position(&request.bus.memory);
+    request.block.set_random(&mut request.bus.memory, position);
+    Ok(DONE)
+}
+
+/// Reads or writes the block's next record, and goes on to the one after it.
+fn sequential(request: &mut Request, transfer: fn(&mut Request, u32) -> Answer) -> Answer {
+    let record = request.block.position(&request.bus.memory);
+    let answer = transfer(request, record)?;
+    let next = record + u32::from(answer == DONE);
+    request.block.set_position(&mut request.bus.memory, next);
+    Ok(answer)
+}
+
+/// Reads or writes the block's random record, which becomes its next record too.
+fn random(request: &mut Request, transfer: fn(&mut Request, u32) -> Answer) -> Answer {
+    let (memory, block) = (&mut request.bus.memory, request.block);
+    let record = memory.read_word(block.0 + RANDOM_RECORD).into();
+    block.set_position(memory, record);
+    transfer(request, record)
+}
+
+fn read(request: &mut Request, record: u32) -> Answer {
+    let (path, buffer) = (request.path?, Address(request.calls.transfer.into()));
+    let bytes = in_records(path.read(request.bus, record * RECORD_SIZE, RECORD_SIZE)?);
+    request.bus.memory.write_all(buffer, &bytes);
     Ok(if bytes.is_empty() { AT_END } else { DONE })
 }
 
+fn write(request: &mut Request, record: u32) -> Answer {
+    let (path, buffer) = (request.path?, Address(request.calls.transfer.into()));
+    let bytes = (request.bus.memory.slice(buffer, RECORD_SIZE as usize)).to_vec();
+    path.write(request.bus, record * RECORD_SIZE, &bytes, 0)?;
+    Ok(DONE)
+}
+
 /// The files that fit the block's name, the first one last.
-fn find(rom: &mut Rom, drive: Drive, block: Block) -> Result<Vec<Path>, FileError> {
-    let pattern = block.text(&rom.bus.memory, NAME);
-    let names = drive.names(rom.bus, &pattern)?;
-    Ok(names
-        .into_iter()
-        .rev()
-        .map(|name| Path { drive, name })
-        .collect())
+fn find(request: &mut Request) -> Result<Vec<Path>, FileError> {
+    let (drive, pattern) = (request.drive, request.block.text(&request.bus.memory, NAME));
+    let names = drive.names(request.bus, &pattern)?.into_iter();
+    Ok(names.rev().map(|name| Path { drive, name }).collect())
+}
+
+fn search_first(request: &mut Request) -> Answer {
+    request.calls.found = find(request)?;
+    search_next(request)
 }
 
 /// Puts a file's first directory entry at the start of the transfer buffer.
-fn next_found(rom: &mut Rom) -> Result<u8, FileError> {
-    let cpm = &mut rom.dialect.machine_code.cpm;
-    let path = cpm.found.pop().ok_or(FileError::FileNotFound)?;
+fn search_next(request: &mut Request) -> Answer {
+    let path = request.calls.found.pop().ok_or(FileError::FileNotFound)?;
     let mut name = path.name.padded(b'.');
     name.remove(8);
     let mut entry = [&[0], &name[..], &[0; 20]].concat();
-    entry[RECORD_COUNT as usize] = path
-        .length(rom.bus)?
-        .div_ceil(RECORD_SIZE)
-        .min(EXTENT_RECORDS) as u8;
-    rom.bus
-        .memory
-        .write_all(Address(cpm.transfer.into()), &entry);
+    entry[RECORD_COUNT as usize] = records_in(request.bus, path)?.min(EXTENT_RECORDS) as u8;
+    let buffer = Address(request.calls.transfer.into());
+    request.bus.memory.write_all(buffer, &entry);
     Ok(DONE)
 }

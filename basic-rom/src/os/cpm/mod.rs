@@ -1,7 +1,16 @@
-//! CP/M: its drives, its file names, and the calls that machine code makes to it.
+//! CP/M: its drives and file names, which are here, and the calls that machine code makes to it.
+//!
+//! | Module       | Its job                                                 |
+//! |--------------|---------------------------------------------------------|
+//! | `calls`      | page zero, and the tables of the BDOS and the BIOS      |
+//! | `file_calls` | the BDOS's functions that take a file control block     |
+//! | `machine`    | what CP/M needs of its machine, and keeps between calls |
+//! | `error`      | why a call does not return to its caller                |
 
 mod calls;
+mod error;
 mod file_calls;
+mod machine;
 
 use disks::{
     APPLE_SECTOR_SIZE, Cpm, FileError, Name, NameRules, Pattern, Place, Sectors, Stamp, Volume,
@@ -9,10 +18,16 @@ use disks::{
 use emu_core::{Address, Bus, Cycles};
 use serde::{Deserialize, Serialize};
 
-pub(crate) use calls::{BDOS, BIOS_ROUTINES, Calls, bdos, bios, lay_out_page_zero};
+pub(crate) use calls::{BDOS, BIOS_ROUTINES, bdos, bios, help, lay_out_page_zero};
+pub(crate) use error::CpmError;
+pub(crate) use machine::{Calls, Machine};
 
-use crate::machines::softcard::hardware::{DISK_BUFFER, DISK_CARD};
 use crate::os::drives;
+
+/// The disk card's four registers: the drive, the track, the sector and the command.
+const DISK_CARD: Address = Address(0xE0E0);
+/// The disk card reads a sector to here, and writes one from here.
+pub(crate) const DISK_BUFFER: Address = Address(0xF800);
 
 /// A file is a whole number of these.
 pub(crate) const RECORD_SIZE: u32 = 128;

@@ -1,11 +1,13 @@
 //! A drive: a folder of the host's, or a diskette behind the WD1771.
 
 use disks::{FileError, Place, Sectors, TRS_SECTOR_SIZE, Trsdos, Volume};
-use emu_core::{Bus, Cycles};
+use emu_core::{Address, Bus, Cycles};
 
-use crate::machines::lnw80::map::{DRIVE_SELECT, FLOPPY};
 use crate::os::drives;
 
+const DRIVE_SELECT: Address = Address(0x37E1);
+/// The WD1771's command and status register. `SECTOR` and `DATA` are offsets from it.
+const FLOPPY: Address = Address(0x37EC);
 const SECTOR: u32 = 2;
 const DATA: u32 = 3;
 const RESTORE: u8 = 0x03;

@@ -6,14 +6,23 @@
 //! | 2    | the address to start at, which ends the file                               |
 //! | to 31 | names and remarks                                                         |
 
-use emu_core::Address;
+use std::fmt;
 
-use crate::basic::microsoft::{Error, Outcome};
-use crate::machines::lnw80::Rom;
+use emu_core::{Address, Bus};
 
 const LOAD: u8 = 1;
 const ENTRY: u8 = 2;
 const LAST_TYPE: u8 = 31;
+
+/// The error for a file whose records are not those of a load module.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NoModule;
+
+impl fmt::Display for NoModule {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("it is no load module")
+    }
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct Module {
@@ -22,6 +31,10 @@ pub(crate) struct Module {
 }
 
 impl Module {
+    pub(crate) fn of_file(file: &[u8]) -> Result<Self, NoModule> {
+        Self::parse(file).ok_or(NoModule)
+    }
+
     fn parse(mut rest: &[u8]) -> Option<Self> {
         let mut blocks = Vec::new();
         loop {
@@ -44,11 +57,10 @@ impl Module {
     }
 
     /// Puts it into memory, and gives the address to start at.
-    pub(crate) fn load(&self, rom: &mut Rom) -> u16 {
+    pub(crate) fn load(&self, bus: &mut Bus) -> u16 {
         for (start, bytes) in &self.blocks {
             for (offset, &byte) in (0..).zip(bytes) {
-                rom.bus
-                    .write(Address(start.wrapping_add(offset).into()), byte);
+                bus.write(Address(start.wrapping_add(offset).into()), byte);
             }
         }
         self.entry
@@ -57,12 +69,4 @@ impl Module {
 
 pub(crate) fn is_one(file: &[u8]) -> bool {
     Module::parse(file).is_some_and(|module| !module.blocks.is_empty())
-}
-
-pub(crate) fn of_file(rom: &mut Rom, file: &[u8]) -> Outcome<Module> {
-    let refusal = || {
-        rom.explain(Error::DEVICE_IO, "it is no load module".into())
-            .into()
-    };
-    Module::parse(file).ok_or_else(refusal)
 }

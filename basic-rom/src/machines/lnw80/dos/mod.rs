@@ -12,12 +12,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{Rom, errors};
 use crate::basic::microsoft::{Error, Form, Halt, LARGEST_LOAD, Mode, Outcome};
+use crate::os::trsdos::module::Module;
 use crate::os::trsdos::{DRIVES, drive};
 
 pub(super) const TOKENIZED: u8 = 0xFF;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct File {
+pub(super) struct File {
     drive: u8,
     pub(super) name: Name,
 }
@@ -161,6 +162,11 @@ pub(super) fn open(rom: &mut Rom, name: &[u8], mode: Mode) -> Outcome<File> {
 
 pub(super) fn load(rom: &mut Rom, name: &[u8]) -> Outcome<Vec<u8>> {
     find(rom, name)?.read_all(rom)
+}
+
+/// The machine code in the bytes of a `/CMD` file.
+pub(super) fn module_of(rom: &mut Rom, file: &[u8]) -> Outcome<Module> {
+    Module::of_file(file).map_err(|cause| rom.explain(Error::DEVICE_IO, cause.to_string()).into())
 }
 
 /// A name with no extension may leave out `/BAS`. A tape gives its first program.

@@ -128,18 +128,18 @@ fn move_bytes(rom: &mut Rom, to: u16, from: u16, count: u16) -> Outcome {
 
 fn read_module(rom: &mut Rom, name: &[u8]) -> Outcome<module::Module> {
     let file = dos::load(rom, name)?;
-    module::of_file(rom, &file)
+    dos::module_of(rom, &file)
 }
 
 fn load(rom: &mut Rom, name: &[u8]) -> Outcome<u16> {
-    Ok(read_module(rom, name)?.load(rom))
+    Ok(read_module(rom, name)?.load(rom.bus))
 }
 
 fn run(rom: &mut Rom, name: Text) -> Outcome {
     let module = read_module(rom, &name)?;
     // It may load over the files' buffers.
     rom.close_files()?;
-    let entry = module.load(rom);
+    let entry = module.load(rom.bus);
     machine_code::start_program(rom, entry, true);
     Ok(())
 }

@@ -124,7 +124,7 @@ fn system(c: &mut Compiler) -> Parsed {
             matches!(found, Recording::System { name, .. } if name.starts_with(answer.trim_ascii()))
         };
         if let Recording::System { module, .. } = tape::next_file(rom, is_wanted)? {
-            let entry = module.load(rom);
+            let entry = module.load(rom.bus);
             rom.ram().set_word(map::SYSTEM_ENTRY, entry);
         }
         ask(rom)?;
