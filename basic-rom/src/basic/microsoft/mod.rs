@@ -11,6 +11,7 @@
 //! | `examine`  | what is wrong with a program's file                                  |
 //! | `shell`    | the prompt, errors, and the loop that never blocks                   |
 //! | `teletype` | typing and editing a line, for the dialects with no screen editor    |
+//! | `z80`      | hands over to machine code, for the dialects that run on a Z80       |
 //! | `inspect`  | what the debugger is told                                            |
 
 mod compiler;
@@ -33,6 +34,7 @@ pub(crate) mod tools;
 mod traps;
 mod value;
 pub(crate) mod values;
+pub(crate) mod z80;
 
 pub(crate) use crate::program_file::Form;
 pub(crate) use compiler::parameters::*;

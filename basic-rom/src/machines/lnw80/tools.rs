@@ -3,10 +3,11 @@
 use emu_core::trs80;
 
 use super::dos::{self, tape};
-use super::{Lnw, LnwBasic, LnwOptions};
+use super::{Lnw, LnwBasic, LnwOptions, machine_code};
 use crate::basic::microsoft::tools;
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
 use crate::machines;
+use crate::os::calls::SystemCallHelp;
 use crate::os::trsdos::module;
 use crate::program_file::{Form, is_saved_by_gfa};
 
@@ -62,6 +63,11 @@ impl LnwBasic {
     /// See [`ProgramTools::keywords`].
     pub fn keywords() -> Vec<KeywordHelp> {
         Tools.keywords()
+    }
+
+    /// Every entry point of the ROM and of DOS that a program can call.
+    pub fn system_calls() -> Vec<SystemCallHelp> {
+        machine_code::help()
     }
 
     /// See [`ProgramTools::recognizes`].

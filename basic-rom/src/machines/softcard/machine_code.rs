@@ -1,13 +1,15 @@
 //! BASIC's side of the Z80: it starts routines, and serves the entry points that they call.
 
-use emu_core::z80::{Byte, Pair, Step, Z80};
+use emu_core::z80::Z80;
 use emu_core::{Address, Memory, Time};
 use serde::{Deserialize, Serialize};
 
 use super::hardware::{self, SOFTCARD, SOFTCARD_POINTER};
 use super::{Apple, Rom, keyboard, system};
-use crate::basic::microsoft::keywords::calls::{self, Calling, UserRoutines};
-use crate::basic::microsoft::{Dialect, Error, Halt, Kind, Outcome, Wait};
+use crate::basic::microsoft::keywords::calls::{Calling, UserRoutines};
+use crate::basic::microsoft::z80::{self, Entry, Z80Machine};
+use crate::basic::microsoft::{Dialect, Error, Halt, Kind, Outcome};
+use crate::os::calls::{CallTable, SystemCall};
 use crate::os::cpm;
 
 /// Two words, which point to FRCINT and MAKINT.
@@ -18,8 +20,6 @@ const MAKINT: u16 = 0x0111;
 const BACK_IN_BASIC: u16 = 0x0112;
 /// Code that runs for this long may be watching the latch, so a script may put a key there.
 const KEY_INTERVAL: Time = Time::from_millis(2);
-/// About what CP/M spends on finding a call's routine.
-const ENTRY_COST: u32 = 300;
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct MachineCode {
@@ -38,6 +38,7 @@ pub(super) fn lay_out_entry_points(memory: &mut Memory) {
     memory.write_word(SOFTCARD_POINTER, SOFTCARD);
 }
 
+#[inline]
 pub(super) fn entry_point(address: u16) -> Option<&'static str> {
     Some(match address {
         BACK_IN_BASIC => "back in BASIC",
@@ -67,52 +68,80 @@ pub(super) fn call(
     address: u16,
     prepare: impl FnOnce(&mut Z80, &mut Memory),
 ) -> Outcome {
-    let mut cpu = rom.dialect.machine_code.cpu.take().unwrap_or_default();
     if !rom.dialect.machine_code.is_called {
         rom.dialect.machine_code.next_key = rom.bus.now() + KEY_INTERVAL;
-        cpu.set_pair(Pair::Sp, rom.ram().word(Apple::LAYOUT.memory_top));
-        prepare(&mut cpu, &mut rom.bus.memory);
-        cpu.push(&mut rom.bus.memory, BACK_IN_BASIC);
-        cpu.set_pc(address);
+        let stack = rom.ram().word(Apple::LAYOUT.memory_top);
+        z80::begin(rom, stack, address, prepare);
     }
-    let outcome = burst(rom, &mut cpu);
-    rom.dialect.machine_code.cpu = Some(cpu);
+    let outcome = z80::run(rom);
     rom.dialect.machine_code.is_called = matches!(outcome, Err(Halt::Wait(_)));
     outcome
 }
 
-/// Runs until the host or the machine wants a turn. It is `Ok` once the code has returned. An entry
-/// point that waits is entered again.
-fn burst(rom: &mut Rom, cpu: &mut Z80) -> Outcome {
-    while rom.bus.now() < rom.basic.horizon.min(rom.bus.next_interrupt()) && !rom.dialect.is_busy()
-    {
+impl Z80Machine for Apple {
+    type Leaving = ();
+
+    const ENTRY_POINTS: CallTable<Entry<Self>> = CallTable {
+        system: "BASIC",
+        groups: &[&[
+            SystemCall::served(FRCINT, "FRCINT", Entry::Subroutine(z80::force_integer)),
+            SystemCall::served(MAKINT, "MAKINT", Entry::Subroutine(z80::make_integer)),
+        ]],
+    };
+    const BACK_IN_BASIC: u16 = BACK_IN_BASIC;
+    /// About what CP/M spends on finding a call's routine.
+    const RETURN_COST: u32 = 300;
+
+    fn cpu(&mut self) -> &mut Option<Box<Z80>> {
+        &mut self.machine_code.cpu
+    }
+
+    #[inline]
+    fn wants_turn(rom: &Rom) -> bool {
+        rom.bus.next_interrupt() <= rom.bus.now() || rom.dialect.is_busy()
+    }
+
+    #[inline]
+    fn is_firmware(_: &mut Rom, address: u16) -> bool {
+        entry_point(address).is_some()
+    }
+
+    fn private_entry(_: &mut Rom, address: u16) -> Option<&'static Entry<Self>> {
+        match address {
+            BACK_IN_BASIC => Some(&Entry::Exit(|_| ())),
+            cpm::BDOS => Some(&Entry::Subroutine(bdos)),
+            _ if cpm::BIOS_ROUTINES.contains(&address) => Some(&Entry::Subroutine(bios)),
+            _ => None,
+        }
+    }
+
+    fn halt(rom: &mut Rom, address: u16) -> Outcome {
+        let explanation = format!("HALT at {address:04X}, and nothing interrupts the Z80");
+        Err(rom
+            .explain(Error::ILLEGAL_FUNCTION_CALL, explanation)
+            .into())
+    }
+
+    #[inline]
+    fn before_step(rom: &mut Rom) {
         if rom.bus.now() >= rom.dialect.machine_code.next_key {
             rom.dialect.machine_code.next_key = rom.bus.now() + KEY_INTERVAL;
             keyboard::fill_latch(rom);
         }
-        match cpu.pc() {
-            BACK_IN_BASIC => return Ok(()),
-            FRCINT => cpu.set_pair(Pair::Hl, calls::force_integer(rom)? as u16),
-            MAKINT => calls::make_integer(rom, cpu.pair(Pair::Hl) as i16),
-            cpm::BDOS => cpm::bdos(rom, cpu).or_else(|error| system::fail(rom, error))?,
-            pc if cpm::BIOS_ROUTINES.contains(&pc) => {
-                cpm::bios(rom, cpu).or_else(|error| system::fail(rom, error))?
-            }
-            pc => {
-                if cpu.step(rom.bus) == Step::Halted {
-                    let explanation = format!("HALT at {pc:04X}, and nothing interrupts the Z80");
-                    return rom
-                        .explain(Error::ILLEGAL_FUNCTION_CALL, explanation)
-                        .into();
-                }
-                require_z80(rom)?;
-                continue;
-            }
-        }
-        rom.spend(ENTRY_COST);
-        cpu.ret(&rom.bus.memory);
     }
-    Wait::Until(rom.bus.now()).into()
+
+    #[inline]
+    fn after_instruction(rom: &mut Rom) -> Outcome {
+        require_z80(rom)
+    }
+}
+
+fn bdos(rom: &mut Rom, cpu: &mut Z80) -> Outcome {
+    cpm::bdos(rom, cpu).or_else(|error| system::fail(rom, error))
+}
+
+fn bios(rom: &mut Rom, cpu: &mut Z80) -> Outcome {
+    cpm::bios(rom, cpu).or_else(|error| system::fail(rom, error))
 }
 
 impl Calling for Apple {
@@ -129,9 +158,7 @@ impl Calling for Apple {
 
     fn run_user_routine(rom: &mut Rom, address: u16, kind: Kind, descriptor: u16) -> Outcome {
         call(rom, address, |cpu, _| {
-            cpu.set_byte(Byte::A, kind as u8);
-            cpu.set_pair(Pair::Hl, Self::ACCUMULATOR);
-            cpu.set_pair(Pair::De, descriptor);
+            z80::pass_user_argument::<Self>(cpu, kind, descriptor)
         })
     }
 }

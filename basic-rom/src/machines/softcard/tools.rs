@@ -1,6 +1,7 @@
 //! What the host can do with the SoftCard's keywords and program files.
 
 use super::{Apple, SoftCardBasic, SoftCardOptions, generic};
+use crate::basic::microsoft::z80::Z80Machine;
 use crate::basic::microsoft::{Ram, examine, tools};
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
 use crate::machines;
@@ -56,7 +57,7 @@ impl SoftCardBasic {
 
     /// Every call that a program can make to the operating system, by the part that it belongs to.
     pub fn system_calls() -> Vec<SystemCallHelp> {
-        cpm::help()
+        [cpm::help(), Apple::ENTRY_POINTS.help()].concat()
     }
 
     /// See [`ProgramTools::recognizes`].

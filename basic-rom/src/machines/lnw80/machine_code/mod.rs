@@ -6,14 +6,17 @@ mod entries;
 use std::collections::VecDeque;
 
 use emu_core::debug::Processor;
-use emu_core::z80::{Byte, Pair, Step, Z80};
+use emu_core::z80::{Byte, Z80};
 use emu_core::{Address, Bus};
 use serde::{Deserialize, Serialize};
 
 use super::map::{self, Driver};
 use super::{Lnw, Rom, keyboard};
 use crate::basic::microsoft::keywords::calls::{Calling, UserRoutines};
+use crate::basic::microsoft::z80::{self, Entry, Z80Machine};
 use crate::basic::microsoft::{Attention, Dialect, Error, Halt, Kind, Outcome, Wait};
+use crate::os::calls::CallTable;
+pub(super) use entries::help;
 use entries::{BACK_IN_BASIC, Leaving};
 
 const ROM_END: u16 = 0x3000;
@@ -107,11 +110,7 @@ fn begin(rom: &mut Rom, work: Work, address: u16, prepare: impl FnOnce(&mut Z80)
         _ => rom.ram().ceiling().wrapping_sub(rom.basic.frames.used()),
     };
     rom.dialect.machine_code.running = Some(work);
-    let cpu = rom.dialect.machine_code.cpu.get_or_insert_default();
-    cpu.set_pair(Pair::Sp, stack);
-    cpu.push(&mut rom.bus.memory, BACK_IN_BASIC);
-    cpu.set_pc(address);
-    prepare(cpu);
+    z80::begin(rom, stack, address, |cpu, _| prepare(cpu));
 }
 
 /// Runs the routine at an address, or goes on with it after a wait.
@@ -215,30 +214,45 @@ fn leave(rom: &mut Rom, way: Leaving) {
 
 /// Runs until something else is due. An entry point that waits is entered again.
 fn go_on(rom: &mut Rom) -> Outcome<Leaving> {
-    let mut cpu = rom.dialect.machine_code.cpu.take().unwrap_or_default();
-    let outcome = run(rom, &mut cpu);
+    let outcome = z80::run(rom);
     let code = &mut rom.dialect.machine_code;
-    (code.cpu, code.waits_for_key) = (Some(cpu), matches!(outcome, Err(Halt::Wait(Wait::Key))));
+    code.waits_for_key = matches!(outcome, Err(Halt::Wait(Wait::Key)));
     code.running = code
         .running
         .filter(|_| matches!(outcome, Err(Halt::Wait(_))));
     outcome
 }
 
-fn run(rom: &mut Rom, cpu: &mut Z80) -> Outcome<Leaving> {
-    let end = rom.basic.horizon.min(rom.bus.next_interrupt());
-    while rom.bus.now() < end.min(rom.dialect.printer.next_alarm()) {
-        let pc = cpu.pc();
-        if pc < ROM_END && rom.bus.input(map::VIDEO_CONTROL) & BANKED == 0 {
-            if let Some(leaving) = entries::enter(rom, cpu)? {
-                return Ok(leaving);
-            }
-        } else if cpu.step(rom.bus) == Step::Halted {
-            // On a Model I, HALT is wired to the reset button, which leads to the prompt.
-            return Ok(Leaving::ToPrompt);
-        }
+impl Z80Machine for Lnw {
+    type Leaving = Leaving;
+
+    const ENTRY_POINTS: CallTable<Entry<Self>> = entries::ROM_CALLS;
+    const BACK_IN_BASIC: u16 = BACK_IN_BASIC;
+    /// About what the shortest of the ROM's routines takes.
+    const ENTRY_COST: u32 = 60;
+
+    fn cpu(&mut self) -> &mut Option<Box<Z80>> {
+        &mut self.machine_code.cpu
     }
-    Wait::Until(rom.bus.now()).into()
+
+    #[inline]
+    fn wants_turn(rom: &Rom) -> bool {
+        rom.dialect.printer.next_alarm() <= rom.bus.now()
+    }
+
+    #[inline]
+    fn is_firmware(rom: &mut Rom, address: u16) -> bool {
+        address < ROM_END && rom.bus.input(map::VIDEO_CONTROL) & BANKED == 0
+    }
+
+    fn private_entry(rom: &mut Rom, address: u16) -> Option<&'static Entry<Self>> {
+        entries::private(rom.bus, address)
+    }
+
+    /// On a Model I, HALT is wired to the reset button, which leads to the prompt.
+    fn halt(_: &mut Rom, _: u16) -> Outcome<Leaving> {
+        Ok(Leaving::ToPrompt)
+    }
 }
 
 impl Calling for Lnw {
@@ -260,9 +274,7 @@ impl Calling for Lnw {
 
     fn run_user_routine(rom: &mut Rom, address: u16, kind: Kind, descriptor: u16) -> Outcome {
         call(rom, address, |cpu| {
-            cpu.set_byte(Byte::A, kind as u8);
-            cpu.set_pair(Pair::Hl, Self::ACCUMULATOR);
-            cpu.set_pair(Pair::De, descriptor);
+            z80::pass_user_argument::<Self>(cpu, kind, descriptor)
         })
     }
 }
