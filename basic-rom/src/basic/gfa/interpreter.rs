@@ -102,7 +102,7 @@ impl<O: Options> Firmware for Interpreter<O> {
     }
 
     fn take_transcript(&mut self) -> String {
-        std::mem::take(&mut self.tos.console.transcript)
+        self.tos.console.transcript.take()
     }
 
     fn take_alerts(&mut self) -> String {

@@ -44,7 +44,7 @@ impl Rom<'_> {
     }
 
     fn type_after(&mut self, history: &[Vec<u8>], given: &[u8], limit: usize) -> Outcome<Vec<u8>> {
-        self.tos.console.is_private = true;
+        self.tos.console.transcript.mute(true);
         let mut line = self.basic.typing.take().unwrap_or_else(|| {
             let text = given[..given.len().min(limit)].to_vec();
             text.iter()
@@ -70,7 +70,7 @@ impl Rom<'_> {
                 }
             }
         }
-        self.tos.console.is_private = false;
+        self.tos.console.transcript.mute(false);
         if !is_entered {
             self.basic.typing = Some(line);
             return Err(Halt::Wait(Wait::Key));

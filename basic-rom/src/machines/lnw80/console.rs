@@ -7,6 +7,7 @@ use super::map::{self, Driver};
 use super::{Rom, keyboard, machine_code, printer, screen};
 use crate::basic::microsoft::teletype::{self, Teletype, Terminal, key};
 use crate::basic::microsoft::{Halt, LineKind, Outcome, Pen, Text, Wait};
+use crate::os::transcript::Transcript;
 
 const TAB_STOPS: u8 = 8;
 
@@ -20,11 +21,8 @@ pub(super) struct Console {
     pub(super) echoes_to_printer: bool,
     /// What LCASE has set. Until then lower case is left to DOS, which allows it.
     pub(super) lower_case: Option<bool>,
-    /// What is printed now is kept from the transcript.
-    is_muted: bool,
-    /// It is on its way out of the machine, and so no part of its state.
-    #[serde(skip)]
-    pub(super) transcript: String,
+    #[serde(rename = "is_muted")]
+    pub(super) transcript: Transcript,
 }
 
 impl Console {
@@ -42,11 +40,10 @@ impl Console {
     fn note(&mut self, code: u8) {
         let text = &mut self.transcript;
         match code {
-            _ if self.is_muted => {}
-            screen::ERASE if self.line.is_some() && !text.ends_with('\n') => _ = text.pop(),
+            screen::ERASE if self.line.is_some() => text.rub_out(),
             10..=13 => text.push('\n'),
             b' '..screen::FIRST_RUN_OF_BLANKS => text.push(trs80::decode(code)),
-            _ => text.extend((screen::FIRST_RUN_OF_BLANKS..code).map(|_| ' ')),
+            _ => (screen::FIRST_RUN_OF_BLANKS..code).for_each(|_| text.push(' ')),
         }
     }
 }
@@ -92,9 +89,10 @@ pub(super) fn fresh_line(rom: &mut Rom) {
 
 /// Keeps the prompt out of the transcript of a program that was given on the command line.
 pub(super) fn as_prompt<T>(rom: &mut Rom, work: impl FnOnce(&mut Rom) -> T) -> T {
-    rom.dialect.console.is_muted = rom.dialect.options.program.is_some();
+    let is_quiet = rom.dialect.options.program.is_some();
+    rom.dialect.console.transcript.mute(is_quiet);
     let result = work(rom);
-    rom.dialect.console.is_muted = false;
+    rom.dialect.console.transcript.mute(false);
     result
 }
 

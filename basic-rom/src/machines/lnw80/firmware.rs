@@ -92,7 +92,7 @@ impl Firmware for LnwBasic {
     }
 
     fn take_transcript(&mut self) -> String {
-        std::mem::take(&mut self.0.dialect.console.transcript)
+        self.0.dialect.console.transcript.take()
     }
 
     fn program_failed(&self) -> bool {

@@ -7,6 +7,7 @@ use super::screen::{NARROW, Screen, WIDE};
 use super::{Rom, keyboard};
 use crate::basic::microsoft::teletype::{self, Teletype, Terminal, key};
 use crate::basic::microsoft::{LineKind, Outcome, Pen, Text, Wait};
+use crate::os::transcript::Transcript;
 
 const FORM_FEED: u8 = 0x0C;
 const TAB_STOPS: u8 = 8;
@@ -21,15 +22,12 @@ pub(super) struct Console {
     shows_cursor: bool,
     /// Ctrl-O has turned the output off.
     pub(super) is_suppressed: bool,
-    /// What is printed now is kept from the transcript.
-    is_muted: bool,
+    #[serde(rename = "is_muted")]
+    pub(super) transcript: Transcript,
     /// A carriage return has come, and no line feed yet.
     has_returned: bool,
     /// The echo of the line that is being typed, which can still be rubbed out.
     echo: String,
-    /// It is on its way out of the machine, and so no part of its state.
-    #[serde(skip)]
-    pub(super) transcript: String,
 }
 
 impl Console {
@@ -38,7 +36,7 @@ impl Console {
     }
 
     fn note(&mut self, code: u8) {
-        if self.is_muted {
+        if self.transcript.is_muted() {
             return;
         }
         // A terminal cannot be trusted to overprint, so a lone carriage return ends the line too.
@@ -88,8 +86,7 @@ pub(super) fn print(rom: &mut Rom, text: &[u8]) {
 
 fn flush_echo(rom: &mut Rom) {
     let console = &mut rom.dialect.console;
-    console.transcript.push_str(&console.echo);
-    console.echo.clear();
+    console.transcript.release(&mut console.echo);
 }
 
 fn put_all(rom: &mut Rom, text: &[u8]) {
@@ -121,7 +118,7 @@ fn put(rom: &mut Rom, code: u8) {
         FORM_FEED => home(rom),
         key::RETURN => {
             screen.carriage_return();
-            console.has_returned |= console.pen.column > 0 && !console.is_muted;
+            console.has_returned |= console.pen.column > 0 && !console.transcript.is_muted();
             console.pen.column = 0;
         }
         b' '..key::DELETE => {
@@ -170,9 +167,10 @@ pub(super) fn ready(rom: &mut Rom) {
 
 /// Keeps the prompt out of the transcript of a program that was given on the command line.
 fn as_prompt<T>(rom: &mut Rom, is_prompt: bool, work: impl FnOnce(&mut Rom) -> T) -> T {
-    rom.dialect.console.is_muted = is_prompt && rom.dialect.options.program.is_some();
+    let is_quiet = is_prompt && rom.dialect.options.program.is_some();
+    rom.dialect.console.transcript.mute(is_quiet);
     let result = work(rom);
-    rom.dialect.console.is_muted = false;
+    rom.dialect.console.transcript.mute(false);
     result
 }
 

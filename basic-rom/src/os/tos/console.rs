@@ -20,6 +20,7 @@ use super::pane::Pane;
 use super::screen::{self, Resolution, SIZE};
 use super::variables::{CURSOR_COLUMN, CURSOR_ROW, LOGICAL_SCREEN};
 use super::vdi::Area;
+use crate::os::transcript::Transcript;
 
 pub(super) const ROWS: usize = 25;
 const ROW_SIZE: usize = SIZE / ROWS;
@@ -36,10 +37,8 @@ pub(crate) struct Console {
     saved: (usize, usize),
     /// An escape sequence so far.
     sequence: Vec<u8>,
-    /// What is printed is left out of the transcript.
-    pub(crate) is_private: bool,
-    #[serde(skip)]
-    pub(crate) transcript: String,
+    #[serde(rename = "is_private")]
+    pub(crate) transcript: Transcript,
 }
 
 impl Console {
@@ -117,9 +116,7 @@ impl Console {
     }
 
     pub(crate) fn note(&mut self, character: char) {
-        if !self.is_private {
-            self.transcript.push(character);
-        }
+        self.transcript.push(character);
     }
 
     /// Draws a character in a cell, whatever the cursor's place.

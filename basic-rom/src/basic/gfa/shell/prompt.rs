@@ -42,20 +42,20 @@ impl Shell {
 
     /// Shows a line of the interpreter's own, which is no part of the transcript.
     pub(in crate::basic::gfa) fn announce(&mut self, rom: &mut Rom, message: &str) {
-        rom.tos.console.is_private = true;
+        rom.tos.console.transcript.mute(true);
         start_row(rom);
         rom.tos
             .console
             .write(rom.bus, format!("{message}\r\n").as_bytes());
-        rom.tos.console.is_private = false;
+        rom.tos.console.transcript.mute(false);
     }
 
     pub(in crate::basic::gfa) fn prompt(&mut self, rom: &mut Rom) {
         (self.activity, self.wait) = (Activity::Prompt, None);
-        rom.tos.console.is_private = self.is_quiet;
+        rom.tos.console.transcript.mute(self.is_quiet);
         start_row(rom);
         rom.tos.console.write(rom.bus, b"OK >");
-        rom.tos.console.is_private = false;
+        rom.tos.console.transcript.mute(false);
     }
 
     pub(super) fn read_command(&mut self, rom: &mut Rom) {

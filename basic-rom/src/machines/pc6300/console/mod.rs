@@ -60,7 +60,7 @@ pub(crate) struct Console {
     cursors: cursor::Cursors,
     function_keys: function_keys::FunctionKeys,
     keys: keys::Keys,
-    transcript: transcript::Transcript,
+    transcript: transcript::ScreenTranscript,
 }
 
 impl Console {
@@ -110,12 +110,12 @@ impl Console {
 
     /// Takes what was printed, and the echo of what was read, since the last call.
     pub(crate) fn take_transcript(&mut self) -> String {
-        self.transcript.take()
+        self.transcript.text.take()
     }
 
     /// Keeps what is written from now on out of the transcript, or lets it in again.
     pub(crate) fn mute(&mut self, muted: bool) {
-        self.transcript.mute(muted);
+        self.transcript.text.mute(muted);
     }
 
     fn is_row_full(&self) -> bool {

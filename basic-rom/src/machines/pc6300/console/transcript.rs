@@ -1,36 +1,27 @@
-//! What was printed and read, as plain text for a terminal.
+//! Fills the transcript from the screen, where a line may be written in parts and end in a mark.
 
 use emu_core::cp437;
 use serde::{Deserialize, Serialize};
 
 use super::output::MESSAGE_MARK;
+use crate::os::transcript::Transcript;
 
 /// No line of BASIC is longer.
 const LINE_LIMIT: usize = 255;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
-pub(super) struct Transcript {
-    /// It is on its way out of the machine, and so no part of its state.
-    #[serde(skip)]
-    text: String,
+pub(super) struct ScreenTranscript {
     /// The beginning of the unfinished line.
     line: Vec<u8>,
     /// Blanks that are held back, since at the end of a line they only mark a message.
     marks: usize,
-    muted: bool,
+    #[serde(rename = "muted")]
+    pub(super) text: Transcript,
 }
 
-impl Transcript {
-    pub(super) fn take(&mut self) -> String {
-        std::mem::take(&mut self.text)
-    }
-
-    pub(super) fn mute(&mut self, muted: bool) {
-        self.muted = muted;
-    }
-
+impl ScreenTranscript {
     pub(super) fn add(&mut self, code: u8) {
-        if self.muted {
+        if self.text.is_muted() {
             return;
         }
         if code == MESSAGE_MARK {
@@ -42,7 +33,7 @@ impl Transcript {
             self.line.clear();
             return self.text.push('\n');
         }
-        self.text.extend(std::iter::repeat_n(' ', marks));
+        (0..marks).for_each(|_| self.text.push(' '));
         self.text.push(cp437::decode(code));
         if self.line.len() < LINE_LIMIT {
             self.line.push(code);
