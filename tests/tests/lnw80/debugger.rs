@@ -3,6 +3,8 @@
 use beige_tests::Lnw80;
 use emu_core::{Address, Machine, Speed, Time};
 
+use crate::machine_code::with_code;
+
 #[test]
 fn it_stops_at_a_line_and_shows_variables_and_what_bytes_mean() {
     let mut lnw = Lnw80::booted()
@@ -23,6 +25,17 @@ fn it_stops_at_a_line_and_shows_variables_and_what_bytes_mean() {
             "{address}"
         );
     }
+}
+
+#[test]
+fn calls_to_the_rom_and_to_dos_show_by_name_in_the_traffic() {
+    // CALL 01C9h; LD HL,F009h; JP 4467h; and the end of a text.
+    let code = [0xCD, 0xC9, 0x01, 0x21, 0x09, 0xF0, 0xC3, 0x67, 0x44, b'\r'];
+    let program = with_code(&code, "CALL &HF000\nEND");
+    let mut lnw = Lnw80::booted().start(&program).debugged();
+    lnw.run_to_line(30);
+    let traffic: Vec<_> = lnw.traffic().into_iter().map(|it| it.text).collect();
+    assert_eq!(traffic, ["ROM: VDCLS", "TRSDOS: @DSPLY"]);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use emu_core::{Machine, Speed, Status, Time};
 use crate::{error_of, run};
 
 /// A program that has poked code to F000h, above BASIC's memory.
-fn with_code(code: &[u8], rest: &str) -> String {
+pub(crate) fn with_code(code: &[u8], rest: &str) -> String {
     let (last, bytes) = (
         code.len() - 1,
         format!("{code:?}").replace(['[', ']', ' '], ""),

@@ -10,9 +10,9 @@ mod machine_code;
 mod media;
 mod pictures;
 mod printing;
+mod reference;
 mod sound;
 
-use basic_rom::LnwBasic;
 use beige_tests::Lnw80;
 
 /// What a program prints.
@@ -27,9 +27,4 @@ fn error_of(line: &str) -> u8 {
     ));
     let last = output.split_whitespace().last().unwrap_or_default();
     last.parse().expect(&output)
-}
-
-#[test]
-fn the_reference_is_up_to_date() {
-    beige_tests::assert_reference("machines/lnw80/keywords.md", "LNW80", &LnwBasic::keywords());
 }

@@ -23,6 +23,24 @@ fn z80_code_is_stepped_forwards_and_back() {
 }
 
 #[test]
+fn calls_to_cpm_show_by_name_in_the_traffic() {
+    // ld c,12 / call 5 / ld c,16 / ld de,5Ch / call 5 / ld hl,(1) / ld l,6 / jp (hl)
+    let code = "0E0C CD0500 0E10 115C00 CD0500 2A0100 2E06 E9";
+    let program = with_code(code, "CALL R\nEND");
+    let mut apple = SoftCard::booted().start(&program).debugged();
+    apple.run_to_line(30);
+    let traffic: Vec<_> = apple.traffic().into_iter().map(|it| it.text).collect();
+    assert_eq!(
+        traffic,
+        [
+            "BDOS: Return Version Number",
+            "BDOS: Close File",
+            "BIOS: CONST"
+        ]
+    );
+}
+
+#[test]
 fn stepping_back_undraws() {
     let mut apple = SoftCard::booted()
         .start("GR: COLOR=9\nPLOT 0,0\nEND")
