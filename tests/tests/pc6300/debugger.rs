@@ -156,3 +156,39 @@ fn a_variable_is_changed_in_the_middle_of_a_statement_that_waits() {
     pc.run_for(SECOND);
     assert!(pc.take_transcript().contains(" 5  41 new\n"));
 }
+
+/// The debugger's traffic after a program's first three seconds.
+fn traffic(program: &str) -> Vec<String> {
+    let mut pc = debugging(program);
+    pc.run_for(SECOND * 3);
+    pc.traffic().into_iter().map(|entry| entry.text).collect()
+}
+
+#[test]
+fn system_calls_show_by_name_in_the_traffic() {
+    // INT 12h / MOV AH,0Fh / INT 10h / MOV AH,0Bh / INT 21h / JMP back to the last MOV
+    let program = with_code("CD12 B40F CD10 B40B CD21 EBFA", "CALL R");
+    let traffic = traffic(&program);
+    // The loop outlasts many ticks, whose INT 1Ch must not split its entry.
+    let [first, second, polling] = traffic.as_slice() else {
+        panic!("{traffic:#?}");
+    };
+    assert_eq!(
+        [first, second],
+        ["INT: Memory size", "INT 10h: Current video state"]
+    );
+    assert!(
+        polling.starts_with("INT 21h: Check input status, "),
+        "{polling}"
+    );
+}
+
+#[test]
+fn basics_own_polling_stays_out_of_the_traffic() {
+    // INT 11h / RETF
+    let program = with_code(
+        "CD11 CB",
+        "CALL R: WHILE 1: PRINT INKEY$;TIME$;CSRLIN: WEND",
+    );
+    assert_eq!(traffic(&program), ["INT: Equipment check"]);
+}

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Pc;
 use crate::basic::microsoft::{Dialect, Interpreter, Settings};
+use crate::os::calls::SystemCallHelp;
+use crate::os::pc;
 
 /// The highest address that BASIC can be given.
 const MEMORY_TOP: u16 = 0xFFFE;
@@ -69,6 +71,11 @@ impl GwOptions {
 pub struct GwBasic(Interpreter<Pc>);
 
 impl GwBasic {
+    /// Every call that machine code can make to the BIOS and DOS, by its interrupt.
+    pub fn system_calls() -> Vec<SystemCallHelp> {
+        pc::system_calls()
+    }
+
     /// A firmware that starts as the options say, at each reset.
     pub fn new(options: GwOptions) -> Self {
         let settings = options.settings();

@@ -4,3 +4,5 @@ pub(crate) mod bios;
 pub(crate) mod dos;
 pub(crate) mod processor;
 mod services;
+
+pub(crate) use services::system_calls;

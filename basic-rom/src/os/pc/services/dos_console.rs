@@ -4,6 +4,7 @@ use emu_core::i8086::Byte::{Al, Dl};
 use emu_core::i8086::{Flag, Segment, Word};
 use serde::{Deserialize, Serialize};
 
+use super::row::{Function, action, function};
 use super::{Call, Served, Unfinished};
 use crate::os::pc::bios::{keyboard, printer};
 
@@ -11,6 +12,25 @@ const BACKSPACE: u8 = 8;
 const END_OF_TEXT: u8 = 0x1A;
 /// What DOS's own buffer for a line holds.
 const LONGEST_LINE: usize = 127;
+/// For direct console I/O: read a character, and write none.
+const READ: u8 = 0xFF;
+/// The functions that 0Ch can go on to.
+const READING_FUNCTIONS: [u16; 5] = [0x01, 0x06, 0x07, 0x08, 0x0A];
+
+pub(super) const FUNCTIONS: &[Function] = &[
+    function(0x01, "Keyboard input", keyboard_input),
+    action(0x02, "Display output", display_output),
+    function(0x03, "Auxiliary input", auxiliary_input),
+    function(0x04, "Auxiliary output", auxiliary_output),
+    action(0x05, "Printer output", printer_output),
+    action(0x06, "Direct console I/O", direct_console_io),
+    function(0x07, "Direct console input", input_without_echo),
+    function(0x08, "Console input without echo", input_without_echo),
+    action(0x09, "Print string", print_string),
+    function(0x0A, "Buffered keyboard input", buffered_input),
+    action(0x0B, "Check input status", check_input_status),
+    function(0x0C, "Clear buffer and read", clear_and_read),
+];
 
 /// What has been typed and not yet handed over.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -22,71 +42,96 @@ pub(super) struct Typing {
     entered: Vec<u8>,
 }
 
+fn keyboard_input(call: &mut Call) -> Served {
+    let code = call.take_code()?;
+    call.show(&[code]);
+    call.cpu.set_byte(Al, code);
+    Ok(())
+}
+
+fn display_output(call: &mut Call) {
+    let code = call.cpu.byte(Dl);
+    call.show(&[code]);
+    call.cpu.set_byte(Al, code);
+}
+
+fn auxiliary_input(call: &mut Call) -> Served {
+    let code = call
+        .receive_serial(0)?
+        .map_or(END_OF_TEXT, |[_, byte]| byte);
+    call.cpu.set_byte(Al, code);
+    Ok(())
+}
+
+fn auxiliary_output(call: &mut Call) -> Served {
+    let code = call.cpu.byte(Dl);
+    call.send_serial(0, code)?;
+    call.cpu.set_byte(Al, code);
+    Ok(())
+}
+
+fn printer_output(call: &mut Call) {
+    let code = call.cpu.byte(Dl);
+    printer::print(call.bus, 0, &[code]);
+    call.cpu.set_byte(Al, code);
+}
+
+fn direct_console_io(call: &mut Call) {
+    if call.cpu.byte(Dl) != READ {
+        return display_output(call);
+    }
+    let code = call.take_code().ok();
+    call.cpu.set_flag(Flag::Zero, code.is_none());
+    call.cpu.set_byte(Al, code.unwrap_or(0));
+}
+
+fn input_without_echo(call: &mut Call) -> Served {
+    let code = call.take_code()?;
+    call.cpu.set_byte(Al, code);
+    Ok(())
+}
+
+fn print_string(call: &mut Call) {
+    let bytes = call.bytes_at(call.cpu.pointer(Segment::Ds, Word::Dx));
+    let codes: Vec<u8> = bytes.take_while(|&code| code != b'$').collect();
+    call.show(&codes);
+    call.cpu.set_byte(Al, b'$');
+}
+
+fn buffered_input(call: &mut Call) -> Served {
+    let text = call.cpu.pointer(Segment::Ds, Word::Dx);
+    let room = usize::from(call.bus.memory.read(text.address()));
+    if let Some(longest) = room.checked_sub(1) {
+        let line = call.read_line(longest)?;
+        call.store(
+            text + 1,
+            &[&[line.len() as u8], line.as_slice(), b"\r"].concat(),
+        );
+    }
+    call.cpu.set_byte(Al, b'\r');
+    Ok(())
+}
+
+fn check_input_status(call: &mut Call) {
+    let has_input = call.kept.typing.scan.is_some() || call.peek_key().is_some();
+    call.cpu.set_byte(Al, u8::from(has_input) * 0xFF);
+}
+
+fn clear_and_read(call: &mut Call) -> Served {
+    // A call that waits is made again and again, and must empty the ring only the first time.
+    if std::mem::replace(&mut call.kept.progress, 1) == 0 {
+        while keyboard::read(&mut call.bus.memory).is_some() {}
+    }
+    let number = u16::from(call.cpu.byte(Al));
+    let next = FUNCTIONS.iter().find(|it| it.number == number);
+    if let Some(next) = next.filter(|_| READING_FUNCTIONS.contains(&number)) {
+        call.perform(&next.work)?;
+    }
+    call.kept.progress = 0;
+    Ok(())
+}
+
 impl Call<'_> {
-    pub(super) fn dos_console(&mut self, function: u8) -> Served {
-        let (dl, text) = (self.cpu.byte(Dl), self.cpu.pointer(Segment::Ds, Word::Dx));
-        let answer = match function {
-            0x01 => {
-                let code = self.take_code()?;
-                self.show(&[code]);
-                code
-            }
-            0x03 => self
-                .receive_serial(0)?
-                .map_or(END_OF_TEXT, |[_, byte]| byte),
-            0x04 => self.send_serial(0, dl).map(|_| dl)?,
-            0x05 => {
-                printer::print(self.bus, 0, &[dl]);
-                dl
-            }
-            0x06 if dl == 0xFF => {
-                let code = self.take_code().ok();
-                self.cpu.set_flag(Flag::Zero, code.is_none());
-                code.unwrap_or(0)
-            }
-            0x02 | 0x06 => {
-                self.show(&[dl]);
-                dl
-            }
-            0x07 | 0x08 => self.take_code()?,
-            0x09 => {
-                let codes: Vec<u8> = self
-                    .bytes_at(text)
-                    .take_while(|&code| code != b'$')
-                    .collect();
-                self.show(&codes);
-                b'$'
-            }
-            0x0A => {
-                let room = usize::from(self.bus.memory.read(text.address()));
-                if let Some(longest) = room.checked_sub(1) {
-                    let line = self.read_line(longest)?;
-                    self.store(
-                        text + 1,
-                        &[&[line.len() as u8], line.as_slice(), b"\r"].concat(),
-                    );
-                }
-                b'\r'
-            }
-            0x0B => u8::from(self.kept.typing.scan.is_some() || self.peek_key().is_some()) * 0xFF,
-            _ => return self.flush_and_read(),
-        };
-        self.cpu.set_byte(Al, answer);
-        Ok(())
-    }
-
-    fn flush_and_read(&mut self) -> Served {
-        // A call that waits is made again and again, and must empty the ring only the first time.
-        if std::mem::replace(&mut self.kept.progress, 1) == 0 {
-            while keyboard::read(&mut self.bus.memory).is_some() {}
-        }
-        if let function @ (0x01 | 0x06..=0x08 | 0x0A) = self.cpu.byte(Al) {
-            self.dos_console(function)?;
-        }
-        self.kept.progress = 0;
-        Ok(())
-    }
-
     fn take_code(&mut self) -> Result<u8, Unfinished> {
         if let Some(scan) = self.kept.typing.scan.take() {
             return Ok(scan);

@@ -7,13 +7,16 @@ use emu_core::i8086::Segment::{Ds, Es};
 use emu_core::i8086::Word::{Ax, Cx, Di, Dx, Si};
 use serde::{Deserialize, Serialize};
 
-use super::{Call, Served, Unfinished};
+use super::row::{Failure, Function, Work, attempt};
+use super::{Call, Unfinished};
 use crate::os::pc::dos::{DosError, Opening, Path};
 
 const LONGEST_TEXT: usize = 128;
 const READ_ONLY: u8 = 0x01;
 const DIRECTORY: u8 = 0x10;
 const ARCHIVE: u8 = 0x20;
+/// The bits of AL that say what a file is opened for. They are 0 for reading.
+const ACCESS: u8 = 0x03;
 /// Where the part of a search's buffer begins that a program reads.
 const FOUND_OFFSET: u16 = 21;
 
@@ -35,59 +38,85 @@ impl Default for Search {
     }
 }
 
-pub(super) enum Failure {
-    Dos(DosError),
-    Unfinished(Unfinished),
+pub(super) const FUNCTIONS: &[Function] = &[
+    attempt(0x39, "Create directory", create_directory),
+    attempt(0x3A, "Remove directory", remove_directory),
+    attempt(0x3B, "Change directory", change_directory),
+    Function::stub(
+        0x3C,
+        "Create file",
+        "creates the file, but ignores its attributes",
+        Work::MayFail(create_file),
+    ),
+    attempt(0x3D, "Open file", open_file),
+    attempt(0x41, "Delete file", delete_file),
+    attempt(0x43, "Get attributes (AL=0)", get_attributes),
+    attempt(0x47, "Get current directory", |call| {
+        Ok(call.current_directory()?)
+    }),
+    attempt(0x4E, "Find first", |call| Ok(call.find_first()?)),
+    attempt(0x4F, "Find next", |call| Ok(call.find_next()?)),
+    attempt(0x56, "Rename file", rename_file),
+];
+
+/// The path at DS:DX.
+fn path(call: &mut Call) -> Result<Path, DosError> {
+    call.path_at(call.cpu.pointer(Ds, Dx))
 }
 
-impl From<DosError> for Failure {
-    fn from(error: DosError) -> Self {
-        Self::Dos(error)
+fn create_directory(call: &mut Call) -> Result<(), Failure> {
+    let path = path(call)?;
+    Ok(call.dos.make_directory(call.bus, &path)?)
+}
+
+fn remove_directory(call: &mut Call) -> Result<(), Failure> {
+    let path = path(call)?;
+    Ok(call.dos.remove_directory(call.bus, &path)?)
+}
+
+fn change_directory(call: &mut Call) -> Result<(), Failure> {
+    let path = path(call)?;
+    Ok(call.dos.change_directory(call.bus, &path)?)
+}
+
+fn delete_file(call: &mut Call) -> Result<(), Failure> {
+    let path = path(call)?;
+    Ok(call.dos.delete(call.bus, &path)?)
+}
+
+fn create_file(call: &mut Call) -> Result<(), Failure> {
+    let path = path(call)?;
+    call.open_handle(path, Opening::Create)
+}
+
+fn open_file(call: &mut Call) -> Result<(), Failure> {
+    let path = path(call)?;
+    match call.cpu.byte(Al) & ACCESS {
+        0 => call.open_handle(path, Opening::Read),
+        _ => call.open_handle(path, Opening::Write),
     }
 }
 
-impl From<Unfinished> for Failure {
-    fn from(unfinished: Unfinished) -> Self {
-        Self::Unfinished(unfinished)
-    }
+fn get_attributes(call: &mut Call) -> Result<(), Failure> {
+    let path = path(call);
+    call.expect_inquiry()?;
+    call.cpu[Cx] = attributes(&call.dos.entry(call.bus, &path?)?).into();
+    Ok(())
+}
+
+fn rename_file(call: &mut Call) -> Result<(), Failure> {
+    let path = path(call);
+    let new_path = call.path_at(call.cpu.pointer(Es, Di))?;
+    Ok(call.dos.rename(call.bus, &path?, &new_path)?)
 }
 
 impl Call<'_> {
-    pub(super) fn dos_files(&mut self, function: u8) -> Served {
-        let outcome = match function {
-            0x3E..=0x40 | 0x42 | 0x44 | 0x57 => self.use_handle(function),
-            0x47 => self.current_directory().map_err(Failure::Dos),
-            0x4E => self.find_first().map_err(Failure::Dos),
-            0x4F => self.find_next().map_err(Failure::Dos),
-            _ => self.use_path(function),
-        };
-        self.set_carry(outcome.is_err());
-        match outcome {
-            Ok(()) => {}
-            Err(Failure::Unfinished(unfinished)) => return Err(unfinished),
-            Err(Failure::Dos(error)) => self.cpu[Ax] = self.dos.note(error).old_code().into(),
+    /// Refuses the subfunctions in AL but for the first, which only asks.
+    pub(super) fn expect_inquiry(&self) -> Result<(), Unfinished> {
+        match self.cpu.byte(Al) {
+            0 => Ok(()),
+            _ => Err(Unfinished::UnknownFunction),
         }
-        Ok(())
-    }
-
-    fn use_path(&mut self, function: u8) -> Result<(), Failure> {
-        let path = self.path_at(self.cpu.pointer(Ds, Dx));
-        match (function, self.cpu.byte(Al)) {
-            (0x39, _) => self.dos.make_directory(self.bus, &path?)?,
-            (0x3A, _) => self.dos.remove_directory(self.bus, &path?)?,
-            (0x3B, _) => self.dos.change_directory(self.bus, &path?)?,
-            (0x3C, _) => self.open_handle(path?, Opening::Create)?,
-            (0x3D, access) if access & 3 == 0 => self.open_handle(path?, Opening::Read)?,
-            (0x3D, _) => self.open_handle(path?, Opening::Write)?,
-            (0x41, _) => self.dos.delete(self.bus, &path?)?,
-            (0x43, 0) => self.cpu[Cx] = attributes(&self.dos.entry(self.bus, &path?)?).into(),
-            (0x56, _) => {
-                let new_path = self.path_at(self.cpu.pointer(Es, Di))?;
-                self.dos.rename(self.bus, &path?, &new_path)?;
-            }
-            _ => return Err(Unfinished::UnknownFunction.into()),
-        }
-        Ok(())
     }
 
     fn text_at(&self, start: Pointer) -> Vec<u8> {

@@ -7,7 +7,7 @@ use emu_core::i8086::Segment::Ds;
 use emu_core::i8086::Word::{Ax, Bx, Cx, Dx};
 use serde::{Deserialize, Serialize};
 
-use super::dos_files::Failure;
+use super::row::{Failure, Function, attempt};
 use super::{Call, Unfinished};
 use crate::os::pc::bios::printer;
 use crate::os::pc::dos::{Device, DosError, Opening, Path};
@@ -47,6 +47,105 @@ impl Default for Handles {
     }
 }
 
+pub(super) const FUNCTIONS: &[Function] = &[
+    attempt(0x3E, "Close handle", close),
+    attempt(0x3F, "Read handle", read),
+    attempt(0x40, "Write handle", write),
+    attempt(0x42, "Move file pointer", move_file_pointer),
+    attempt(
+        0x44,
+        "Get device information (AL=0)",
+        get_device_information,
+    ),
+    attempt(0x57, "Get file date and time (AL=0)", get_date_and_time),
+];
+
+fn close(call: &mut Call) -> Result<(), Failure> {
+    let closed = call.kept.handles.0.remove(&call.cpu[Bx]);
+    Ok(closed.map(drop).ok_or(DosError::InvalidHandle)?)
+}
+
+fn read(call: &mut Call) -> Result<(), Failure> {
+    let length = call.cpu[Cx];
+    let bytes = match call.handle()? {
+        Handle::File(file) => {
+            let bytes = call
+                .dos
+                .read(call.bus, &file.path, file.position, length.into())?;
+            let end = file.position.saturating_add(bytes.len() as u32);
+            call.move_to(file, end);
+            bytes
+        }
+        Handle::Device(Device::Console) => call.read_console(length.into())?,
+        Handle::Device(Device::Serial(number)) if length > 0 => {
+            Vec::from_iter(call.receive_serial(number)?.map(|[_, byte]| byte))
+        }
+        Handle::Device(_) => Vec::new(),
+    };
+    call.store(call.cpu.pointer(Ds, Dx), &bytes);
+    call.cpu[Ax] = bytes.len() as u16;
+    Ok(())
+}
+
+fn write(call: &mut Call) -> Result<(), Failure> {
+    match call.handle()? {
+        Handle::Device(device) => call.cpu[Ax] = call.write_device(device)?,
+        Handle::File(file) if !file.is_writable => return Err(DosError::AccessDenied.into()),
+        Handle::File(file) => {
+            let bytes = call.bytes_to_write();
+            let written = match bytes.len() {
+                0 => call.dos.resize(call.bus, &file.path, file.position),
+                _ => call.dos.write(call.bus, &file.path, file.position, &bytes),
+            };
+            // A full disk is no error: only the count shows it.
+            call.cpu[Ax] = match written {
+                Err(DosError::DiskFull) => 0,
+                written => written.map(|()| call.cpu[Cx])?,
+            };
+            let end = file.position.saturating_add(call.cpu[Ax].into());
+            call.move_to(file, end);
+        }
+    }
+    Ok(())
+}
+
+fn move_file_pointer(call: &mut Call) -> Result<(), Failure> {
+    let position = match (call.handle()?, call.cpu.byte(Al)) {
+        (Handle::Device(_), _) => 0,
+        (Handle::File(file), origin @ 0..=2) => {
+            let length = call.dos.length(call.bus, &file.path)?;
+            let distance = u32::from(call.cpu[Cx]) << 16 | u32::from(call.cpu[Dx]);
+            let position = [0, file.position, length][usize::from(origin)].wrapping_add(distance);
+            call.move_to(file, position);
+            position
+        }
+        _ => return Err(Unfinished::UnknownFunction.into()),
+    };
+    (call.cpu[Dx], call.cpu[Ax]) = ((position >> 16) as u16, position as u16);
+    Ok(())
+}
+
+fn get_device_information(call: &mut Call) -> Result<(), Failure> {
+    let handle = call.handle()?;
+    call.expect_inquiry()?;
+    call.cpu[Dx] = match handle {
+        Handle::File(file) => file.path.drive.0.into(),
+        Handle::Device(Device::Console) => IS_DEVICE | IS_CONSOLE,
+        Handle::Device(_) => IS_DEVICE,
+    };
+    Ok(())
+}
+
+fn get_date_and_time(call: &mut Call) -> Result<(), Failure> {
+    let Handle::File(file) = call.handle()? else {
+        return Err(Unfinished::UnknownFunction.into());
+    };
+    call.expect_inquiry()?;
+    let written = call.dos.entry(call.bus, &file.path)?.written;
+    (call.cpu[Cx], call.cpu[Dx]) = (written.time, written.date);
+    Ok(())
+}
+
 impl Call<'_> {
     pub(super) fn open_handle(&mut self, path: Path, opening: Opening) -> Result<(), Failure> {
         let free = (0..MOST_HANDLES).find(|number| !self.kept.handles.0.contains_key(number));
@@ -65,85 +164,16 @@ impl Call<'_> {
         Ok(())
     }
 
-    /// A function on the handle in BX.
-    pub(super) fn use_handle(&mut self, function: u8) -> Result<(), Failure> {
-        let number = self.cpu[Bx];
-        let handle = self.kept.handles.0.get(&number).cloned();
-        match (function, handle.ok_or(DosError::InvalidHandle)?) {
-            (0x3E, _) => drop(self.kept.handles.0.remove(&number)),
-            (_, Handle::Device(device)) => self.use_device(function, device)?,
-            (_, Handle::File(mut file)) => {
-                self.use_file(function, &mut file)?;
-                self.kept.handles.0.insert(number, Handle::File(file));
-            }
-        }
-        Ok(())
+    /// What the handle in BX leads to.
+    fn handle(&self) -> Result<Handle, DosError> {
+        let handle = self.kept.handles.0.get(&self.cpu[Bx]);
+        handle.cloned().ok_or(DosError::InvalidHandle)
     }
 
-    fn use_file(&mut self, function: u8, file: &mut File) -> Result<(), Failure> {
-        match (function, self.cpu.byte(Al)) {
-            (0x3F, _) => {
-                let bytes =
-                    self.dos
-                        .read(self.bus, &file.path, file.position, self.cpu[Cx].into())?;
-                self.answer_bytes(&bytes);
-                file.position = file.position.saturating_add(bytes.len() as u32);
-            }
-            (0x40, _) if !file.is_writable => return Err(DosError::AccessDenied.into()),
-            (0x40, _) => {
-                let bytes = self.bytes_to_write();
-                let written = match bytes.len() {
-                    0 => self.dos.resize(self.bus, &file.path, file.position),
-                    _ => self.dos.write(self.bus, &file.path, file.position, &bytes),
-                };
-                // A full disk is no error: only the count shows it.
-                self.cpu[Ax] = match written {
-                    Err(DosError::DiskFull) => 0,
-                    written => written.map(|()| self.cpu[Cx])?,
-                };
-                file.position = file.position.saturating_add(self.cpu[Ax].into());
-            }
-            (0x42, origin @ 0..=2) => {
-                let length = self.dos.length(self.bus, &file.path)?;
-                let distance = u32::from(self.cpu[Cx]) << 16 | u32::from(self.cpu[Dx]);
-                file.position =
-                    [0, file.position, length][usize::from(origin)].wrapping_add(distance);
-                (self.cpu[Dx], self.cpu[Ax]) = ((file.position >> 16) as u16, file.position as u16);
-            }
-            (0x44, 0) => self.cpu[Dx] = file.path.drive.0.into(),
-            (0x57, 0) => {
-                let written = self.dos.entry(self.bus, &file.path)?.written;
-                (self.cpu[Cx], self.cpu[Dx]) = (written.time, written.date);
-            }
-            _ => return Err(Unfinished::UnknownFunction.into()),
-        }
-        Ok(())
-    }
-
-    fn use_device(&mut self, function: u8, device: Device) -> Result<(), Unfinished> {
-        match (function, device) {
-            (0x3F, Device::Console) => {
-                let bytes = self.read_console(self.cpu[Cx].into())?;
-                self.answer_bytes(&bytes);
-            }
-            (0x3F, Device::Serial(number)) if self.cpu[Cx] > 0 => {
-                let received = self.receive_serial(number)?;
-                self.answer_bytes(received.map(|[_, byte]| byte).as_slice());
-            }
-            (0x3F, _) => self.answer_bytes(&[]),
-            (0x40, _) => self.cpu[Ax] = self.write_device(device)?,
-            (0x42, _) => (self.cpu[Dx], self.cpu[Ax]) = (0, 0),
-            (0x44, _) if self.cpu.byte(Al) == 0 => {
-                self.cpu[Dx] = IS_DEVICE
-                    | if device == Device::Console {
-                        IS_CONSOLE
-                    } else {
-                        0
-                    };
-            }
-            _ => return Err(Unfinished::UnknownFunction),
-        }
-        Ok(())
+    /// Keeps a new position for the file whose handle is in BX.
+    fn move_to(&mut self, file: File, position: u32) {
+        let moved = Handle::File(File { position, ..file });
+        self.kept.handles.0.insert(self.cpu[Bx], moved);
     }
 
     fn write_device(&mut self, device: Device) -> Result<u16, Unfinished> {
@@ -168,10 +198,5 @@ impl Call<'_> {
         self.bytes_at(self.cpu.pointer(Ds, Dx))
             .take(self.cpu[Cx].into())
             .collect()
-    }
-
-    fn answer_bytes(&mut self, bytes: &[u8]) {
-        self.store(self.cpu.pointer(Ds, Dx), bytes);
-        self.cpu[Ax] = bytes.len() as u16;
     }
 }

@@ -1,22 +1,29 @@
 //! The BIOS and DOS as machine code calls them: by INT, with arguments in registers.
+//!
+//! `interrupts` has the table of interrupts. Each other module but `row` holds functions of one.
 
-mod bios;
+mod clock;
+mod diskette;
 mod dos_console;
 mod dos_files;
 mod dos_system;
 mod handles;
+mod interrupts;
+mod keyboard;
+mod printer;
+mod row;
+mod serial;
 mod video;
 
-use emu_core::i8086::{Byte, Flag, I8086, Pointer, Word};
-use emu_core::{Bus, Cycles, Interrupt, Time};
+use emu_core::i8086::{Flag, I8086, Pointer};
+use emu_core::{Bus, Time};
 use serde::{Deserialize, Serialize};
 
-use super::bios::keyboard::{self, Key};
-use super::bios::printer;
-use super::dos::Dos;
+pub(crate) use interrupts::system_calls;
 
-/// An estimate: saving the registers, finding the function, and the IRET.
-const CALL_COST: Cycles = Cycles(300);
+use super::bios;
+use super::bios::keyboard::Key;
+use super::dos::Dos;
 
 /// What the services keep from one call to the next.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -63,57 +70,25 @@ impl Services {
 }
 
 impl Call<'_> {
-    pub(crate) fn serve(&mut self, interrupt: Interrupt) -> Served {
-        let function = self.cpu.byte(Byte::Ah);
-        match interrupt.0 {
-            // Single step, breakpoint, overflow, Ctrl-Break, the tick and DOS's idling: all are
-            // there to be hooked.
-            0x01 | 0x03 | 0x04 | 0x1B | 0x1C | 0x28 => {}
-            0x05 => printer::print_screen(self.bus),
-            0x10 => self.video(function)?,
-            0x11 | 0x12 => self.configuration(interrupt),
-            0x13 => self.diskette(function),
-            0x14 => self.serial(function)?,
-            0x16 => self.keyboard(function)?,
-            0x17 => self.printer(function)?,
-            0x1A => self.clock(function)?,
-            0x21 => self.dos(function)?,
-            0x29 => self.show(&[self.cpu.byte(Byte::Al)]),
-            // Asking for a mouse is no mistake: AX stays 0, which says that there is none.
-            0x33 if self.cpu[Word::Ax] == 0 => {}
-            _ => return Err(Unfinished::UnknownInterrupt),
-        }
-        self.bus.clock.spend(CALL_COST);
-        Ok(())
-    }
-
-    fn dos(&mut self, function: u8) -> Served {
-        match function {
-            0x01..=0x0C => self.dos_console(function),
-            0x39..=0x47 | 0x4E | 0x4F | 0x56 | 0x57 => self.dos_files(function),
-            _ => self.dos_system(function),
-        }
-    }
-
     /// The next key, which stays in the ring.
     fn peek_key(&mut self) -> Option<Key> {
-        keyboard::ask(self.bus, |_, _| false);
-        keyboard::peek(&self.bus.memory)
+        bios::keyboard::ask(self.bus, |_, _| false);
+        bios::keyboard::peek(&self.bus.memory)
     }
 
     fn take_key(&mut self) -> Result<Key, Unfinished> {
         self.peek_key();
-        keyboard::read(&mut self.bus.memory).ok_or(Unfinished::WantsKey)
+        bios::keyboard::read(&mut self.bus.memory).ok_or(Unfinished::WantsKey)
     }
 
     fn show(&mut self, codes: &[u8]) {
         for &code in codes {
-            self.teletype(code, super::bios::video::PLAIN);
+            self.teletype(code, bios::video::PLAIN);
         }
     }
 
     fn teletype(&mut self, code: u8, colour: u8) {
-        super::bios::video::teletype(self.bus, code, colour);
+        bios::video::teletype(self.bus, code, colour);
         self.shown.push(code);
     }
 
