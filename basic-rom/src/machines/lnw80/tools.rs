@@ -6,7 +6,6 @@ use super::dos::{self, tape};
 use super::{Lnw, LnwBasic, LnwOptions, machine_code};
 use crate::basic::microsoft::tools;
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
-use crate::machines;
 use crate::os::calls::SystemCallHelp;
 use crate::os::trsdos::module;
 use crate::program_file::{Form, is_saved_by_gfa};
@@ -14,7 +13,7 @@ use crate::program_file::{Form, is_saved_by_gfa};
 struct Tools;
 
 pub(super) fn other_owner(file: &[u8]) -> Option<&'static str> {
-    machines::other_owner(&Tools, file)
+    crate::machines::other_owner(&Tools, file)
 }
 
 impl ProgramTools for Tools {

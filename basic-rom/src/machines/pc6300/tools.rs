@@ -5,7 +5,6 @@ use emu_core::cp437;
 use super::{GwBasic, GwOptions, Pc};
 use crate::basic::microsoft::{Dialect, Outline, examine, tools};
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
-use crate::machines;
 use crate::program_file::{Form, is_saved_by_gfa};
 
 /// GW-BASIC's programs start below this, and those of the eight-bit BASICs above.
@@ -14,7 +13,7 @@ const HIGHEST_START: u16 = 0x3000;
 struct Tools;
 
 pub(super) fn other_owner(file: &[u8]) -> Option<&'static str> {
-    machines::other_owner(&Tools, file)
+    crate::machines::other_owner(&Tools, file)
 }
 
 impl ProgramTools for Tools {

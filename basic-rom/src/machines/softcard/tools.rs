@@ -4,7 +4,6 @@ use super::{Apple, SoftCardBasic, SoftCardOptions, generic};
 use crate::basic::microsoft::z80::Z80Machine;
 use crate::basic::microsoft::{Ram, examine, tools};
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
-use crate::machines;
 use crate::os::calls::SystemCallHelp;
 use crate::os::cpm;
 use crate::program_file::{Form, is_saved_by_gfa};
@@ -12,7 +11,7 @@ use crate::program_file::{Form, is_saved_by_gfa};
 struct Tools;
 
 pub(super) fn other_owner(file: &[u8]) -> Option<&'static str> {
-    machines::other_owner(&Tools, file)
+    crate::machines::other_owner(&Tools, file)
 }
 
 impl ProgramTools for Tools {

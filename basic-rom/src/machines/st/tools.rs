@@ -5,13 +5,12 @@ use emu_core::atari;
 use super::GfaBasic;
 use crate::basic::gfa;
 use crate::host::{KeywordHelp, ProgramError, ProgramTools};
-use crate::machines;
 use crate::program_file::{Form, is_saved_by_gfa};
 
 struct Tools;
 
 pub(super) fn other_owner(file: &[u8]) -> Option<&'static str> {
-    machines::other_owner(&Tools, file)
+    crate::machines::other_owner(&Tools, file)
 }
 
 impl ProgramTools for Tools {
