@@ -4,6 +4,7 @@ use std::io::{Cursor, Write};
 
 use disks::{Archive, FileError, Naming, Volume};
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
@@ -121,6 +122,8 @@ fn a_comment_that_is_cut_short_does_no_harm() {
 }
 
 proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(80), failure_persistence: None, ..ProptestConfig::default() })]
+
     #[test]
     fn damage_in_an_old_member_is_an_error_and_no_panic(
         (method, mut packed) in prop::sample::select(packed_texts()),

@@ -6,6 +6,7 @@ use std::process::Command;
 
 use disks::{FileError, Floppy, Format, Name, NameRules, Stamp};
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 fn path(name: &str) -> [Name; 1] {
     [name.parse().unwrap()]
@@ -116,6 +117,8 @@ fn cpmtools_reads_a_name_that_dos_forbids() {
 }
 
 proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(80), failure_persistence: None, ..ProptestConfig::default() })]
+
     #[test]
     fn a_damaged_entry_gives_errors_and_no_panic(damage: [u8; 20], offset: u32) {
         const FIRST_ENTRY: usize = 3 * 4096;

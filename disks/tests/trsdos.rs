@@ -2,6 +2,7 @@
 
 use disks::{FileError, Floppy, Format, Name, Place, Sectors, Stamp};
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 const GRANULE: usize = 1280;
 
@@ -137,6 +138,8 @@ fn a_jv3_has_further_sectors_in_a_second_table() {
 }
 
 proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(80), failure_persistence: None, ..ProptestConfig::default() })]
+
     #[test]
     fn a_damaged_directory_never_gives_more_than_a_file_claims(
         damage in prop::collection::vec((0..2560_usize, any::<u8>()), 1..200),

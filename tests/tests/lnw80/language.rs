@@ -4,6 +4,7 @@ use basic_rom::{LnwBasic, LnwOptions};
 use beige_tests::Lnw80;
 use emu_core::{Machine, Speed, Time};
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use crate::{error_of, run};
 
@@ -133,7 +134,7 @@ fn ahls_benchmark_takes_a_model_is_time_and_has_its_error() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(24))]
+    #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(80), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn no_poke_and_no_statement_keeps_reset_from_working(

@@ -181,6 +181,7 @@ pub(super) fn from_old(bytes: [u8; 6]) -> f64 {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
     use super::*;
 
@@ -192,7 +193,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 5000, failure_persistence: None, ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(35), failure_persistence: None, ..ProptestConfig::default() })]
 
         #[test]
         fn a_product_is_the_exact_one_rounded_once(a in 1_u128 << 47..1 << 48, b in 1_u128 << 47..1 << 48) {

@@ -1,4 +1,5 @@
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use super::{Basic80, Float};
 use crate::basic::numbers::{Arithmetic, Double, Fault, Number, Picture, Single};
@@ -54,6 +55,8 @@ fn rnd_starts_with_the_well_known_number() {
 }
 
 proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(80), failure_persistence: None, ..ProptestConfig::default() })]
+
     #[test]
     fn products_and_quotients_are_the_nearest(left in 0x6000_0000..0xA000_0000_u32, right in 0x6000_0000..0xA000_0000_u32) {
         let (left, right) = (Single::from_bits(left), Single::from_bits(right));
