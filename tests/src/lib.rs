@@ -9,6 +9,7 @@
 //! assert_eq!(pc.row(21), "A");
 //! ```
 
+mod coverage;
 mod debugged;
 mod models;
 pub mod ordeals;
@@ -22,6 +23,8 @@ use disks::{Access, Floppy, HostFolder};
 use emu_core::{Address, Computer, Frame, Input, Key, Machine, Speed, Status, Stroke, Time, cp437};
 use tempfile::TempDir;
 
+use coverage::Watcher;
+pub use coverage::{Coverage, uses_keyword};
 pub use debugged::Debugged;
 pub use models::Model;
 pub use reference::{assert_reference, assert_system_calls};
@@ -44,6 +47,7 @@ pub struct Rig<M: Model> {
     pub machine: Computer<M::Board, M>,
     folder: TempDir,
     transcript: String,
+    watcher: Watcher,
 }
 
 /// What a program or a direct command prints on a PC 6300; see [`Rig::run`].
@@ -86,6 +90,7 @@ impl<M: Model> Rig<M> {
             machine: Computer::new(M::Board::default(), firmware, noon.unwrap()),
             folder: TempDir::new().unwrap(),
             transcript: String::new(),
+            watcher: Watcher::default(),
         };
         pc.mount();
         pc.machine.set_speed(Speed::MAX);
@@ -133,6 +138,13 @@ impl<M: Model> Rig<M> {
 
     /// Types keys, and waits for the machine to come to rest.
     pub fn type_keys(mut self, keys: &[Stroke]) -> Self {
+        let character = |key: &Stroke| match *key {
+            Stroke::Code(b'\r') => '\n',
+            Stroke::Code(code) => code.into(),
+            _ => ' ',
+        };
+        let typed: String = keys.iter().map(character).collect();
+        self.watcher.begin(&typed);
         self.transcript.clear();
         self.machine.type_keys(keys);
         self.settle()
@@ -162,6 +174,7 @@ impl<M: Model> Rig<M> {
         });
         self = self.with_file("PROGRAM.TMP", bytes.collect::<Vec<u8>>());
         self.transcript.clear();
+        self.watcher.begin("");
         self.machine.start_program(M::PROGRAM);
         std::fs::remove_file(self.path("PROGRAM.TMP")).unwrap();
         self
@@ -177,7 +190,7 @@ impl<M: Model> Rig<M> {
         let deadline = self.machine.clock().now() + PATIENCE;
         loop {
             let slice = self.machine.clock().now() + Time::from_millis(20);
-            let status = self.machine.run_until(slice);
+            let status = self.watcher.run_until(&mut self.machine, slice);
             self.transcript += &self.machine.take_transcript();
             if status != Status::Running {
                 return self;
@@ -194,7 +207,7 @@ impl<M: Model> Rig<M> {
     pub fn wait(mut self, time: Time) -> Self {
         let until = self.machine.clock().now() + time;
         while self.machine.clock().now() < until {
-            self.machine.run_until(until);
+            self.watcher.run_until(&mut self.machine, until);
         }
         self.transcript += &self.machine.take_transcript();
         self

@@ -125,6 +125,11 @@ impl Inspector<'_> {
         found.map(|at| Address(at as u32))
     }
 
+    /// Runs one statement or instruction, or else waits for the next, at most up to a time.
+    pub fn advance(&mut self, until: Time) -> Status {
+        self.step(until).status
+    }
+
     pub(super) fn step(&mut self, until: Time) -> Step {
         let (began, before) = (self.bus.now(), self.location());
         self.bus.probe.start();

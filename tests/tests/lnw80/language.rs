@@ -15,6 +15,22 @@ fn keywords_need_no_blanks_and_two_letters_of_a_name_count() {
 }
 
 #[test]
+#[rustfmt::skip]
+fn the_keywords_that_microsofts_basics_share_give_level_twos_results() {
+    let programs = [
+        ("PRINT ATN(1);SIN(1);FIX(-2.5);CSNG(1/3#);NOT 5;VAL(\"1 2X\");INSTR(\"ABC\",\"C\");POS(0)", " .785398  .841471 -2  .333333 -6  12  3  40 "),
+        ("PRINT CVI(MKI$(-2));CVS(MKS$(1.5));CVD(MKD$(.25))", "-2  1.5  .25 "),
+        ("DEFINT A:DEFDBL B:DEFSTR C:DEFINT D:DEFSNG D:A=2.5:B=1/3#:C=\"X\":D=.5:PRINT A;B;C;D", " 2  .3333333333333333 X .5 "),
+        ("DEF FNH(X)=X/2:FOR I=5 TO 1 STEP -2:PRINT FNH(I);:NEXT", " 2.5  1.5  .5 "),
+        ("OPEN \"R\",1,\"F\":FIELD 1,3 AS F$:LSET F$=\"A\":PRINT F$;\".\"", "A  ."),
+        ("60 TRON\n70 ON ERROR GOTO 90\n80 ERROR 5\n90 TROFF:PRINT ERL:STOP", "<70><80><90> 80 \nBreak in 90"),
+    ];
+    for (program, expected) in programs {
+        assert_eq!(run(program), expected, "{program}");
+    }
+}
+
+#[test]
 fn lnwbasics_words_are_still_names_of_variables() {
     let program =
         "DO=1:MODE=2:DIM PAGE(3):PAGE(DO+1)=3:DRAW$=\"X\":JOY2 =4:PRINT DO;MODE;PAGE(2);DRAW$;JO";

@@ -3,6 +3,7 @@
 mod control;
 mod debugger;
 mod drawing;
+mod guards;
 mod keyboard;
 mod language;
 mod library;

@@ -22,6 +22,12 @@ fn sent(lnw: &mut Lnw80) -> [String; 2] {
 }
 
 #[test]
+fn llist_prints_the_lines_that_auto_has_numbered() {
+    let mut lnw = Lnw80::booted().enter("AUTO 5,2\nA=1\nB=2\n\x01LLIST");
+    assert_eq!(sent(&mut lnw)[0], "5 A=1\r7 B=2\r");
+}
+
+#[test]
 fn pon_copies_the_screen_to_the_printer_until_poff() {
     let mut lnw = Lnw80::booted().run("LPRINT 1,2: PON: PRINT \"TEST\": POFF: PRINT \"NOT\"");
     assert_eq!(sent(&mut lnw)[0], " 1               2 \rTEST\r");

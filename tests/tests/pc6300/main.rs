@@ -11,6 +11,7 @@ mod enhancement_board;
 mod errors;
 mod files;
 mod graphics;
+mod guards;
 mod history;
 mod input_output;
 mod inspection;

@@ -1,7 +1,7 @@
 //! Every keyword at work.
 
 use basic_rom::SoftCardBasic;
-use beige_tests::SoftCard;
+use beige_tests::{SoftCard, uses_keyword};
 
 /// Keywords, lines to type, and what the last of those prints, with runs of white space as one
 /// blank. Keys after a tab are typed with the last line.
@@ -131,8 +131,14 @@ fn devices_are_read_and_written() {
 
 #[test]
 fn no_keyword_is_without_an_example() {
-    let examples = [PROGRAMS, VALUES, DEVICES].concat();
-    let shown: Vec<&str> = examples.iter().flat_map(|it| it.0.split(',')).collect();
+    let mut shown = Vec::new();
+    for (keywords, lines, _) in [PROGRAMS, VALUES, DEVICES].concat() {
+        for name in keywords.split(',') {
+            let is_typed = lines.lines().any(|line| uses_keyword(line, name));
+            assert!(is_typed, "{name} is not in its example");
+            shown.push(name);
+        }
+    }
     for keyword in SoftCardBasic::keywords() {
         assert!(shown.contains(&keyword.name), "{}", keyword.name);
     }

@@ -4,6 +4,7 @@ mod console;
 mod debugger;
 mod files;
 mod graphics;
+mod guards;
 mod keywords;
 mod library;
 mod machine_code;

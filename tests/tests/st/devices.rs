@@ -82,9 +82,9 @@ fn notes_and_samples_have_their_pitch() {
 
 #[test]
 fn the_microwire_port_is_written_under_either_spelling() {
-    let mut st = St::booted()
-        .start("MW_OUT &H7FF,&H4E8\nMWOUT &H7FF,&H4C0")
-        .debugged();
+    let program = "MW_OUT &H7FF,&H4E8\nMWOUT &H7FF,&H4C0";
+    assert_eq!(crate::run(program), "");
+    let mut st = St::booted().start(program).debugged();
     *st.breakpoints() = vec![Breakpoint::Port(Port(0x8923))];
     assert_eq!(st.run_to_stop(), "Line 1 wrote E8 to port 8923");
     assert_eq!(st.run_to_stop(), "Line 2 wrote C0 to port 8923");

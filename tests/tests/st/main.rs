@@ -8,6 +8,7 @@ mod files;
 mod functions;
 mod gem;
 mod graphics;
+mod guards;
 mod language;
 mod library;
 mod machine_code;

@@ -1,0 +1,10 @@
+//! No keyword is left out of the tests.
+
+use basic_rom::GwBasic;
+use beige_tests::Coverage;
+
+#[test]
+fn no_keyword_is_without_a_test_that_runs_it() {
+    Coverage::of_tests(&["guards::", "engine::", "inspection::", "states::"])
+        .assert_has(&GwBasic::keywords(), &[]);
+}
