@@ -35,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, machine: &mut AnyMachine, commands: &mut Vec<Com
             voices.iter().for_each(|wave| scope(ui, wave));
         }
 
-        heading(ui, "Disk and serial traffic");
+        heading(ui, "Disk, serial and system traffic");
         let traffic = machine.traffic().into_iter().map(|entry| {
             let seconds = Duration::from(entry.time).as_secs_f64();
             format!("{seconds:9.3}  {}", entry.text)
