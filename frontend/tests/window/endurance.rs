@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Stdio;
 
-use crate::rig::{CASE, Process, Rig, wait_until};
+use crate::rig::{Process, Rig, wait_until};
 
 const WRITE_FILE: &str = r#"OPEN"O",1,"C:OUT":PRINT#1,"typed""#;
 
@@ -80,10 +80,10 @@ fn after_a_kill_the_next_start_offers_the_program() {
     beige.0.wait().unwrap();
 
     let _beige = rig.start(&[]);
-    wait_until("Enter has answered the offer", || {
-        rig.keys("Return");
-        rig.count(CASE, 24) > 10_000
+    // Some Enter answers the offer, whenever that appears, and a later RUN finds the program.
+    wait_until("the recovered program has run", || {
+        rig.enter("RUN");
+        rig.path("OUT").exists()
     });
-    rig.enter("RUN");
     rig.wait_for_file("OUT", "typed");
 }
