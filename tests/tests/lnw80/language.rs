@@ -31,6 +31,19 @@ fn the_keywords_that_microsofts_basics_share_give_level_twos_results() {
 }
 
 #[test]
+fn a_typed_line_may_not_have_a_digit_after_its_number() {
+    assert_eq!(Lnw80::booted().enter("65530 END").reply(), "Syntax error");
+}
+
+#[test]
+fn a_file_that_is_not_open_has_the_wrong_mode_for_get() {
+    assert_eq!(
+        run("ON ERROR GOTO 30: GET 2: GET 8\nEND\nPRINT ERR;: RESUME NEXT"),
+        " 108  104 "
+    );
+}
+
+#[test]
 fn lnwbasics_words_are_still_names_of_variables() {
     let program =
         "DO=1:MODE=2:DIM PAGE(3):PAGE(DO+1)=3:DRAW$=\"X\":JOY2 =4:PRINT DO;MODE;PAGE(2);DRAW$;JO";

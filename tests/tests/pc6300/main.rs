@@ -5,6 +5,7 @@ mod clock;
 mod control;
 mod debugger;
 mod drives;
+mod edges;
 mod editor;
 mod engine;
 mod enhancement_board;

@@ -122,7 +122,7 @@ fn width_255_lets_an_item_run_over_the_edge() {
 #[test]
 fn colour_sets_the_attribute_and_the_border() {
     let pc = after(r#"COLOR 30,1,4: CLS: PRINT "x";: COLOR ,2: PRINT "y""#);
-    assert_eq!(pc.memory(TEXT, 6), [b'x', 0x9E, b'y', 0xAE, b' ', 0x16]);
+    assert_eq!(pc.memory(TEXT, 6), [b'x', 0x9E, b'y', 0xAE, b' ', 0x17]);
     assert_eq!(pc.frame().border, [0xAA, 0, 0]);
     assert_eq!(run("COLOR 32"), REFUSED);
 }

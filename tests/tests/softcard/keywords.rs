@@ -20,6 +20,7 @@ const PROGRAMS: &[Example] = &[
     ("SAVE,LOAD", "1 PRINT 7\nSAVE \"P\"\nNEW\nLOAD \"P.BAS\",R", "7"),
     ("MERGE", "1 A\nSAVE \"P\",A\n1 B\n2 C\nMERGE \"P\"\nLIST", "1 A 2 C"),
     ("CHAIN,COMMON", "1 PRINT A;B\nSAVE \"P\"\n1 COMMON A:A=1:B=2:CHAIN \"P\"\nRUN", "1 0"),
+    ("CHAIN", "1 END\nSAVE \"P\",A\nCHAIN MERGE \"P\",1,ALL,DELETE 1-", "Illegal function call"),
     ("SYSTEM", "PRINT 1:SYSTEM:PRINT 2", "1"),
     ("GOTO,END", "1 GOTO 3\n2 PRINT 2:END\n3 PRINT 3:GOTO 2\nRUN", "3 2"),
     ("GOSUB,RETURN", "1 PRINT 1:RETURN\nGOSUB 1:PRINT 2", "1 2"),
@@ -93,6 +94,8 @@ const DEVICES: &[Example] = &[
     ("OPEN,PRINT #,CLOSE,LINE INPUT #,EOF", "OPEN \"O\",1,\"F\":PRINT#1,\"A,B\":CLOSE\nOPEN \"I\",1,\"F\":PRINT EOF(1):LINE INPUT#1,A$:PRINT A$;EOF(1)", "0 A,B-1"),
     ("WRITE #,RESET,INPUT #", "OPEN \"O\",1,\"F\":WRITE#1,\"A,B\",2:RESET\nOPEN \"I\",1,\"F\":INPUT#1,A$,B:PRINT A$;B", "A,B 2"),
     ("FIELD,PUT,GET,LOC,LOF", "OPEN \"R\",1,\"F\":FIELD 1,2 AS A$:LSET A$=\"AB\":PUT 1,3:LSET A$=\"\":GET 1,3:PRINT A$;LOC(1);LOF(1)", "AB 3 3"),
+    ("GET", "GET 2", "Bad file mode"),
+    ("PUT", "PUT 8", "Bad file number"),
     ("FILES,NAME,KILL", "SAVE \"A\"\nSAVE \"B\"\nNAME \"A.BAS\" AS \"C.X\":KILL \"B.BAS\":FILES", "C .X"),
 ];
 

@@ -17,13 +17,20 @@ use serde::de::DeserializeOwned;
 
 use schema::schema;
 
-/// `UPDATE_SCHEMA=1` adds what is new to the file. Nothing may go from it.
+/// Fields that old states hold, and that are passed over because they no longer mean anything.
+const RETIRED: [&str; 1] = [
+    // A line feed begins a row whatever came before it.
+    ".firmware.dialect.console.after_return bool",
+];
+
+/// `UPDATE_SCHEMA=1` adds what is new to the file. Nothing else may go from it.
 fn assert_pinned<T: DeserializeOwned>(name: &str) {
     let file = format!("tests/states/format-{}/{name}.txt", SavedState::VERSION);
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
     let (mut current, pinned) = (schema::<T>(), fs::read_to_string(&path).unwrap_or_default());
     current.sort();
-    let is_lost = |line: &&str| current.binary_search(&(*line).into()).is_err();
+    let is_lost =
+        |line: &&str| current.binary_search(&(*line).into()).is_err() && !RETIRED.contains(line);
     let lost: Vec<&str> = pinned.lines().filter(is_lost).collect();
     assert!(
         lost.is_empty(),

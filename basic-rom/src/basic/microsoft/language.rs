@@ -26,6 +26,10 @@ pub(crate) struct Language {
     /// A string that does not fit in its row starts a new one, as a number does.
     pub(crate) keeps_strings_whole: bool,
     pub(crate) using: UsingMarks,
+    /// A line that is typed with a digit after its number, or with too high a number, is wrong.
+    pub(crate) refuses_digit_after_number: bool,
+    /// GET, PUT and WIDTH # take a file number that is too high for a file that is not open.
+    pub(crate) takes_any_file_as_closed: bool,
     /// The length of a record, unless OPEN gives one.
     pub(crate) usual_record: u16,
     /// What ends a line in a file.
@@ -63,6 +67,8 @@ impl Language {
             exponent: b'^',
             has_escapes: true,
         },
+        refuses_digit_after_number: false,
+        takes_any_file_as_closed: false,
         usual_record: 128,
         line_end: b"\r\n",
         end_mark: Some(0x1A),

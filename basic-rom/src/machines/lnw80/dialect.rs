@@ -86,6 +86,8 @@ impl Dialect for Lnw {
             exponent: b'[',
             has_escapes: false,
         },
+        refuses_digit_after_number: true,
+        takes_any_file_as_closed: false,
         usual_record: 256,
         line_end: b"\r",
         end_mark: None,

@@ -30,8 +30,11 @@ impl Attachment {
     pub(super) fn open(rom: &mut Rom, name: &[u8], settings: &[u8], mode: Mode) -> Outcome<Self> {
         match (name, mode) {
             (b"KYBD", Mode::Input | Mode::Random) => Ok(Self::Keyboard { next: None }),
-            (b"SCRN" | b"CONS", Mode::Output | Mode::Random) => Ok(Self::Screen { width: None }),
-            (b"KYBD" | b"SCRN" | b"CONS", _) | (b"LPT1" | b"LPT2" | b"LPT3", Mode::Input) => {
+            (b"SCRN" | b"CONS", Mode::Output) | (b"CONS", Mode::Random) => {
+                Ok(Self::Screen { width: None })
+            }
+            (b"KYBD" | b"SCRN" | b"CONS", _)
+            | (b"LPT1" | b"LPT2" | b"LPT3", Mode::Input | Mode::Append) => {
                 Error::BAD_FILE_MODE.into()
             }
             (b"LPT1" | b"LPT2" | b"LPT3", _) => Printer::numbered(name[3] - b'1')
@@ -40,7 +43,7 @@ impl Attachment {
             (b"COM1" | b"COM2" | b"COM3" | b"COM4", _) => {
                 Port(name[3] - b'1').open(rom, settings).map(Self::Serial)
             }
-            _ => Error::BAD_FILE_NAME.into(),
+            _ => Error::BAD_FILE_NUMBER.into(),
         }
     }
 
@@ -53,6 +56,11 @@ impl Attachment {
             (dos::Device::Printer(number), _) => format!("LPT{}", number + 1),
             (dos::Device::Serial(number), _) => format!("COM{}", number + 1),
         };
+        // DOS takes any writing mode, where BASIC's own devices refuse some.
+        let mode = match (device, mode) {
+            (dos::Device::Console, Mode::Random) | (_, Mode::Append) => Mode::Output,
+            _ => mode,
+        };
         Self::open(rom, name.as_bytes(), b"", mode)
     }
 
@@ -64,8 +72,21 @@ impl Attachment {
                 Port(name[3] - b'1').set_usual_width(rom, width);
                 Ok(())
             }
-            _ => Self::open(rom, name, b"", Mode::Output).map(drop),
+            _ if Self::is_known(name) => Ok(()),
+            _ => Error::BAD_FILE_NAME.into(),
         }
+    }
+
+    /// Whether BASIC has a device of this name.
+    pub(super) fn is_known(name: &[u8]) -> bool {
+        matches!(
+            name,
+            b"KYBD"
+                | b"SCRN"
+                | b"CONS"
+                | [b'L', b'P', b'T', b'1'..=b'3']
+                | [b'C', b'O', b'M', b'1'..=b'4']
+        )
     }
 
     fn port(&mut self) -> Option<&mut Port> {
@@ -155,11 +176,19 @@ impl Device<Pc> for Attachment {
     }
 
     fn waiting(&mut self, rom: &mut Rom) -> Outcome<u32> {
-        self.port().map_or(Ok(0), |port| port.waiting(rom))
+        match self {
+            Self::Serial(port) => port.waiting(rom),
+            Self::Screen { .. } | Self::Printer(_) => Error::BAD_FILE_MODE.into(),
+            Self::Null | Self::Keyboard { .. } => Ok(0),
+        }
     }
 
     fn room(&mut self, rom: &mut Rom) -> Outcome<u32> {
-        self.port().map_or(Ok(0), |port| port.room(rom))
+        match self {
+            Self::Serial(port) => port.room(rom),
+            Self::Screen { .. } | Self::Printer(_) => Error::BAD_FILE_MODE.into(),
+            Self::Null | Self::Keyboard { .. } => Ok(1),
+        }
     }
 
     fn close(&mut self, rom: &mut Rom) -> Outcome {

@@ -8,8 +8,8 @@ use super::{
     DATA_SEGMENT, Pc, Rom, com, events, keywords, messages, redirection, storage, terminal,
 };
 use crate::basic::microsoft::{
-    ArrayOutOfRange, Attention, Costs, Dialect, Error, Halt, Layout, LineKind, Mode, Opened,
-    Outcome, Pen, Text, Traits, Vocabulary,
+    ArrayOutOfRange, Attention, Costs, Dialect, Error, Halt, Language, Layout, LineKind, Mode,
+    Opened, Outcome, Pen, Text, Traits, Vocabulary,
 };
 use crate::basic::numbers::Gw;
 use crate::host::OtherOwner;
@@ -35,6 +35,12 @@ impl Dialect for Pc {
         ends_lines_with_return: false,
     };
     const OTHER_OWNER: OtherOwner = super::tools::other_owner;
+
+    const LANGUAGE: Language = Language {
+        refuses_digit_after_number: true,
+        takes_any_file_as_closed: true,
+        ..Language::RELEASE_5
+    };
 
     const LAYOUT: Layout = Layout {
         segment: Address::segmented(DATA_SEGMENT, 0),

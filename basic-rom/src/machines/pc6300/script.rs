@@ -15,12 +15,19 @@ const DEEPEST: usize = 64;
 pub(crate) struct Script {
     /// What is left of each, the innermost last.
     strings: Vec<Vec<u8>>,
+    /// A semicolon ends a number or a name, and is wrong anywhere else. Only in a state of format 1
+    /// can one be left over from the number before.
+    #[serde(default)]
+    refuses_semicolons: bool,
 }
 
 impl Script {
     pub(crate) fn new(text: &[u8]) -> Self {
         let strings = vec![text.to_vec()];
-        Self { strings }
+        Self {
+            strings,
+            refuses_semicolons: true,
+        }
     }
 
     /// The letter of the next command, as a capital; none at the end.
@@ -28,7 +35,7 @@ impl Script {
         while !self.strings.is_empty() {
             match self.peek() {
                 None => _ = self.strings.pop(),
-                Some(b';') => self.skip(1),
+                Some(b';') if !self.refuses_semicolons => self.skip(1),
                 letter => return letter.inspect(|_| self.skip(1)),
             }
         }
@@ -48,34 +55,44 @@ impl Script {
         found
     }
 
-    /// Reads a number with its sign, if one comes next.
+    /// Reads a command's number, unless a letter or the end comes next.
     pub(crate) fn number(&mut self, rom: &mut Rom) -> Outcome<Option<i16>> {
+        match self.peek() {
+            None | Some(b'A'..=b'Z') => Ok(None),
+            Some(_) => self.required_number(rom, usize::MAX).map(Some),
+        }
+    }
+
+    /// Reads a number with its sign and its semicolon. It is 0 if it has no digits, and counts in
+    /// 16 bits. The string must not end before it.
+    pub(crate) fn required_number(&mut self, rom: &mut Rom, most_digits: usize) -> Outcome<i16> {
         let is_negative = self.take(b'-');
-        let has_sign = is_negative || self.take(b'+');
-        let mut size = None;
+        if !is_negative {
+            self.take(b'+');
+        }
+        self.peek().ok_or(Error::ILLEGAL_FUNCTION_CALL)?;
+        let (mut size, mut digits) = (0_i16, 0);
         if self.take(b'=') {
             let Value::Number(number) = self.variable(rom)? else {
                 return Error::TYPE_MISMATCH.into();
             };
-            size = Some(integer_of(number)?);
+            size = integer_of(number)?;
         } else {
             while let Some(digit @ b'0'..=b'9') = self.peek() {
                 self.skip(1);
-                let tens = size.unwrap_or(0_i16).checked_mul(10);
-                let sum = tens.and_then(|tens| tens.checked_add((digit - b'0').into()));
-                size = Some(sum.ok_or(Error::ILLEGAL_FUNCTION_CALL)?);
+                size = size.wrapping_mul(10).wrapping_add((digit - b'0').into());
+                digits += 1;
             }
+            self.take(b';');
         }
-        match size {
-            None if has_sign => Error::ILLEGAL_FUNCTION_CALL.into(),
-            _ => Ok(size.map(|size| {
-                if is_negative {
-                    size.wrapping_neg()
-                } else {
-                    size
-                }
-            })),
+        if digits > most_digits {
+            return Error::ILLEGAL_FUNCTION_CALL.into();
         }
+        Ok(if is_negative {
+            size.wrapping_neg()
+        } else {
+            size
+        })
     }
 
     /// `X`: goes on in the string that is named next, and then comes back.

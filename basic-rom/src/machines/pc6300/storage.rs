@@ -62,8 +62,18 @@ pub(super) fn program_name(name: &[u8]) -> Text {
     text_of([name.trim_ascii_end(), b".BAS"].concat())
 }
 
+/// The statements that open a file take an empty name, or an unknown device, for a bad file number.
+fn require_something(name: &[u8]) -> Outcome {
+    let is_unknown = device_name(name).is_some_and(|(device, _)| !Attachment::is_known(&device));
+    if name.is_empty() || is_unknown {
+        return Error::BAD_FILE_NUMBER.into();
+    }
+    Ok(())
+}
+
 /// What a name stands for. A device is opened; a disk file is not touched.
 fn find(rom: &mut Rom, name: &[u8], mode: Mode) -> Outcome<Opened<Pc>> {
+    require_something(name)?;
     if let Some((device, settings)) = device_name(name) {
         return Attachment::open(rom, &device, settings, mode).map(Opened::Device);
     }
@@ -93,6 +103,7 @@ pub(super) fn open(rom: &mut Rom, name: &[u8], mode: Mode) -> Outcome<Opened<Pc>
 }
 
 pub(super) fn load(rom: &mut Rom, name: &[u8]) -> Outcome<Vec<u8>> {
+    require_something(name)?;
     if device_name(name).is_some() {
         return Error::BAD_FILE_MODE.into();
     }

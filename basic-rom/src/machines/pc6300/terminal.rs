@@ -52,6 +52,17 @@ pub(super) fn print(rom: &mut Rom, text: &[u8]) -> Outcome {
     Ok(())
 }
 
+/// Prints what DOS has written, where a carriage return and a line feed are one line end.
+pub(super) fn print_dos_text(rom: &mut Rom, text: &[u8]) -> Outcome {
+    if !redirection::write(rom, text)? {
+        let mut text = text.to_vec();
+        let mut last = 0;
+        text.retain(|&code| (std::mem::replace(&mut last, code), code) != (b'\r', b'\n'));
+        show(rom, &text);
+    }
+    Ok(())
+}
+
 pub(super) fn end_line(rom: &mut Rom) -> Outcome {
     if !redirection::write(rom, b"\r")? {
         rom.dialect.console.end_printed_line(rom.bus);

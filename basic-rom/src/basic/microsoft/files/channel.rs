@@ -150,6 +150,7 @@ impl<D: Dialect> Rom<'_, D> {
     }
 
     pub(in crate::basic::microsoft) fn set_file_width(&mut self, number: u8, width: u8) -> Outcome {
+        self.require_open(number)?;
         self.with_file(number, |rom, file| match &mut file.stream {
             Stream::Device(device) => device.set_width(rom, width),
             _ => {

@@ -150,6 +150,15 @@ impl<D: Dialect> Rom<'_, D> {
             .ok_or(Error::BAD_FILE_NUMBER)
     }
 
+    /// To GET, PUT and WIDTH #, a file that is not open has the wrong mode.
+    fn require_open(&self, number: u8) -> Result<(), Error> {
+        let exists = number <= self.basic.settings.files || D::LANGUAGE.takes_any_file_as_closed;
+        match self.file(number) {
+            Err(_) if number > 0 && exists => Err(Error::BAD_FILE_MODE),
+            file => file.map(drop),
+        }
+    }
+
     pub(crate) fn file_mode(&self, number: u8) -> Result<Mode, Error> {
         Ok(self.file(number)?.mode)
     }

@@ -45,6 +45,7 @@ impl<D: Dialect> Rom<'_, D> {
         transfer: Transfer,
         record: Option<i32>,
     ) -> Outcome {
+        self.require_open(number)?;
         let Range { start, end } = self.file_record(number)?;
         let length = end - start;
         if self.file_device(number)?.is_some() {

@@ -55,6 +55,9 @@ impl Chain {
         line: Option<LineNumber>,
         deleted: Option<Range>,
     ) -> Outcome<Flow> {
+        if deleted.is_some_and(|range| !range.has_last()) {
+            return Error::ILLEGAL_FUNCTION_CALL.into();
+        }
         let deleted = deleted.map(|range| range.to_delete(rom)).transpose()?;
         let file = match self.merges {
             true => listing_named(rom, name)?,

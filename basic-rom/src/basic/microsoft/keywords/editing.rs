@@ -72,6 +72,10 @@ impl Range {
         self.0.or(rom, 0)..=self.1.or(rom, u16::MAX)
     }
 
+    pub(super) fn has_last(self) -> bool {
+        self.1 != Given::Nothing
+    }
+
     /// The lines to delete: there must be some, and a last one that is named must exist.
     pub(super) fn to_delete<D: Dialect>(
         self,
@@ -82,7 +86,7 @@ impl Range {
             .ram()
             .line_from(*range.start())
             .is_some_and(|line| range.contains(&line.number));
-        let has_last = self.1 == Given::Nothing || rom.ram().find_line(*range.end()).is_ok();
+        let has_last = !self.has_last() || rom.ram().find_line(*range.end()).is_ok();
         Ok((has_some && has_last)
             .then_some(range)
             .ok_or(Error::ILLEGAL_FUNCTION_CALL)?)

@@ -228,10 +228,13 @@ impl<D: Dialect> Rom<'_, D> {
     fn named_subscript(&mut self, text: &mut Cursor) -> Outcome<i32> {
         use crate::basic::numbers::Arithmetic;
         let constant = D::Arithmetic::parse(text.rest());
-        text.skip(constant.length);
-        let value = match constant.length {
-            0 => self.named(text)?,
-            _ => Value::Number(constant.number),
+        // A name that starts with D or E would pass for an exponent.
+        let first = text.rest().trim_ascii_start().first();
+        let value = if constant.length == 0 || first.is_some_and(u8::is_ascii_alphabetic) {
+            self.named(text)?
+        } else {
+            text.skip(constant.length);
+            Value::Number(constant.number)
         };
         match value {
             Value::Number(number) => Ok(super::math::cint::<D>(number)?.into()),

@@ -63,6 +63,13 @@ impl<D: Dialect> Rom<'_, D> {
         let (number, mut text) = split_line_number(line);
         if auto.is_some() {
             text = text.strip_prefix(b"*").unwrap_or(text);
+        } else if D::LANGUAGE.refuses_digit_after_number
+            && text
+                .trim_ascii_start()
+                .first()
+                .is_some_and(u8::is_ascii_digit)
+        {
+            return Error::SYNTAX.into();
         }
         let tokenized = tokenize::<D::Arithmetic>(&D::vocabulary().spellings, text)?;
         if tokenized.overflowed {

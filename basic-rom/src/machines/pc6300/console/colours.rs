@@ -5,15 +5,13 @@ use emu_core::{Bus, Memory};
 use super::mode::{Mixing, Screen};
 use super::{ATTRIBUTE, Console};
 use crate::basic::microsoft::Error;
-use crate::os::pc::bios::video::{self, Raster};
+use crate::os::pc::bios::video::{self, PLAIN, Raster};
 
 const LAST_COLOUR: u8 = 15;
 /// Added to the colour of text, it makes the text blink.
 const BLINKING: u8 = 16;
 const INK_BITS: u8 = 0x8F;
 const PAPER_BITS: u8 = 0x70;
-/// A blank is neither intense nor blinking.
-const BLANK_BITS: u8 = 0x77;
 const INTENSE: u8 = 8;
 const BRIGHT_PALETTE: u8 = 0x10;
 
@@ -30,18 +28,18 @@ impl Console {
         require(given.len() <= most)?;
         match self.screen {
             Screen::Text => {
-                require(second <= Some(LAST_COLOUR))?;
+                require(second.max(third) <= Some(LAST_COLOUR))?;
                 set_attribute(&mut bus.memory, first, second)?;
                 if let Some(border) = third {
-                    video::set_background(bus, border & LAST_COLOUR);
+                    video::set_background(bus, border);
                 }
             }
             Screen::Medium => {
-                // A light background brightens the palette too.
-                let bright = |colour: u8| BRIGHT_PALETTE * u8::from(colour & INTENSE != 0);
-                if let Some(colour) = first {
-                    video::set_background(bus, colour | bright(colour));
-                }
+                self.has_first_palette &= second.is_none();
+                let colour = first.unwrap_or_else(|| video::background(&bus.memory)) & LAST_COLOUR;
+                // On the 6300 a light background brightens the palette too.
+                let is_bright = self.has_first_palette || colour & INTENSE != 0;
+                video::set_background(bus, colour | (BRIGHT_PALETTE * u8::from(is_bright)));
                 if let Some(palette) = second {
                     video::set_palette(bus, palette);
                 }
@@ -69,13 +67,21 @@ impl Console {
         }
     }
 
-    /// What cleared cells are filled with.
+    /// The attribute of the cells that scrolling and the editor empty.
     pub(super) fn blank(&self, memory: &Memory) -> u8 {
         let is_picture = self.page(memory).raster().is_some();
         if is_picture {
             0
         } else {
-            self.attribute(memory) & BLANK_BITS
+            self.attribute(memory)
+        }
+    }
+
+    /// The attribute of the cells that CLS empties: white on the paper's colour.
+    pub(super) fn paper(&self, memory: &Memory) -> u8 {
+        match self.page(memory).raster() {
+            Some(_) => 0,
+            None => self.attribute(memory) & PAPER_BITS | PLAIN,
         }
     }
 

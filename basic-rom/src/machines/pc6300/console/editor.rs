@@ -61,7 +61,7 @@ pub(crate) enum Purpose {
 pub(crate) enum Edit {
     /// It waits for more keys.
     Pending,
-    /// Enter was pressed on this line, which is given without the blanks at its end.
+    /// Enter was pressed on this line. A command is given without the blanks at its end.
     Line(Vec<u8>),
     /// The user broke off. The cursor is at the start of a new line.
     Break,
@@ -170,6 +170,8 @@ impl Console {
                 }
             }
             b'\t' => (self.cursor.column % TAB_STOP..TAB_STOP).for_each(|_| self.step(RIGHT)),
+            // An answer takes a line feed only at its end.
+            b'\n' if self.is_in_answer() && self.cursor < self.marks.end => {}
             b'\n' | b' '.. => self.type_in(bus, code, inserting),
             _ => inserting = self.move_or_erase(bus, code, inserting),
         }
@@ -253,7 +255,9 @@ impl Console {
         };
         let mut line = codes(&self.pieces(&bus.memory, self.line_start(), end));
         line.truncate(LINE_LIMIT);
-        line.truncate(line.trim_ascii_end().len());
+        if !self.is_answering() {
+            line.truncate(line.trim_ascii_end().len());
+        }
         let purpose = self.editing.take().map(|editing| editing.purpose);
         match purpose {
             Some(Purpose::Command) => self.transcript.echo_line(&line),

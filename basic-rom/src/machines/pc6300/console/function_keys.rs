@@ -145,8 +145,7 @@ impl Console {
             let index = (first + usize::from(slot)) % KEYS;
             let code = b"1234567890"[index];
             let text = self.function_keys.text(index).iter().map(|&it| symbol(it));
-            let label = text.chain(std::iter::repeat(b' ')).take(LABEL_CHARACTERS);
-            let label = label.map(|code| Cell {
+            let label = text.take(LABEL_CHARACTERS).map(|code| Cell {
                 code,
                 attribute: label_attribute,
             });

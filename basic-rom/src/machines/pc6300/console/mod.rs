@@ -48,11 +48,16 @@ pub(crate) struct Console {
     /// The first and the last row of the text window.
     top: u8,
     bottom: u8,
+    /// VIEW PRINT has named rows. That keeps LOCATE out of the last row, even in a later mode.
+    #[serde(default)]
+    has_named_rows: bool,
+    /// The palette of SCREEN 1 is bright until COLOR picks one.
+    #[serde(default)]
+    has_first_palette: bool,
     /// After a character in the last column, the column is `width` until the next one wraps.
     cursor: Position,
     rows: [rows::Row; ROWS as usize],
     marks: rows::Marks,
-    after_return: bool,
     bell: bool,
     /// Ctrl-PrtSc: the printer gets what the screen gets.
     prints_too: bool,

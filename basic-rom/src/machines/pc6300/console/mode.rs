@@ -140,7 +140,12 @@ impl Console {
         };
         self.has_colour |= screen != self.screen;
         (self.width, self.is_endless) = (width, false);
+        let attribute = bus.memory.read(ATTRIBUTE);
         self.enter(bus, screen);
+        if screen == Screen::Text {
+            bus.memory.write(ATTRIBUTE, attribute);
+            self.draw_keys(bus);
+        }
         if self.width != width {
             // The 6300's own modes have no narrow form, and keep the text to their left half.
             self.clear_key_row(bus);
@@ -170,7 +175,7 @@ impl Console {
         (self.top, self.bottom) = (0, KEY_ROW - 1);
         self.rows = Default::default();
         self.cursor = Position::default();
-        self.palettes = Palettes::default();
+        (self.palettes, self.has_first_palette) = (Palettes::default(), true);
         if let Screen::Enhanced { tall, .. } = screen {
             Page::on(Raster::overlay(tall)).clear(bus, video::Window::ALL, 0);
             self.load_palette(bus);

@@ -20,7 +20,7 @@ pub(super) const MESSAGE_MARK: u8 = 255;
 pub(super) const TAB_STOP: u8 = 8;
 
 impl Console {
-    /// Prints. A carriage return, a line feed or the two together begin a new line.
+    /// Prints. Each carriage return and each line feed begins a new line.
     pub(crate) fn write(&mut self, bus: &mut Bus, codes: &[u8]) {
         self.hide_cursor(&mut bus.memory);
         let (page, attribute) = (self.page(&bus.memory), self.attribute(&bus.memory));
@@ -97,9 +97,7 @@ impl Console {
 
     #[inline]
     fn obey(&mut self, bus: &mut Bus, page: Page, cell: Cell) {
-        let after_return = std::mem::replace(&mut self.after_return, cell.code == b'\r');
         match cell.code {
-            b'\n' if after_return => {}
             b'\r' | b'\n' => {
                 self.advance_row(bus, Ending::Return);
                 self.transcript.add(b'\n');

@@ -76,8 +76,13 @@ impl Console {
     }
 
     pub(super) fn clear_rows(&mut self, bus: &mut Bus, top: u8, bottom: u8) {
-        let (page, blank) = (self.page(&bus.memory), self.blank(&bus.memory));
-        page.clear(bus, self.window(top, bottom), blank);
+        let blank = self.blank(&bus.memory);
+        self.fill_rows(bus, top, bottom, blank);
+    }
+
+    /// Empties rows, and gives their cells an attribute.
+    pub(super) fn fill_rows(&mut self, bus: &mut Bus, top: u8, bottom: u8, attribute: u8) {
+        (self.page(&bus.memory)).clear(bus, self.window(top, bottom), attribute);
         (top..=bottom).for_each(|row| *self.row_mut(row) = Row::default());
     }
 

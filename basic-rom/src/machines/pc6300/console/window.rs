@@ -18,10 +18,8 @@ impl Console {
             return Err(Error::ILLEGAL_FUNCTION_CALL);
         }
         (self.top, self.bottom) = (top - 1, bottom - 1);
-        if rows.is_some() {
-            self.cursor = Position::start_of(self.top);
-        }
-        self.show_cursor(bus);
+        self.has_named_rows = rows.is_some();
+        self.go_home(bus);
         Ok(())
     }
 
@@ -29,10 +27,11 @@ impl Console {
         (self.top, self.bottom) != (0, KEY_ROW - 1)
     }
 
-    /// `CLS`: the text window if one is set, or else the whole screen.
+    /// `CLS`: all of a picture; in text, the text window and the row of the function keys.
     pub(crate) fn clear(&mut self, bus: &mut Bus) {
-        if self.has_window() {
+        if self.has_window() && self.active_raster().is_none() {
             self.clear_window(bus);
+            self.renew_key_row(bus);
         } else {
             self.clear_screen(bus);
         }
@@ -41,18 +40,24 @@ impl Console {
     /// `CLS 0`.
     pub(crate) fn clear_screen(&mut self, bus: &mut Bus) {
         self.hide_cursor(&mut bus.memory);
-        let (page, blank) = (self.page(&bus.memory), self.blank(&bus.memory));
-        page.clear(bus, Window::ALL, blank);
+        let (page, paper) = (self.page(&bus.memory), self.paper(&bus.memory));
+        page.clear(bus, Window::ALL, paper);
         self.rows = Default::default();
-        self.draw_keys(bus);
+        self.renew_key_row(bus);
         self.go_home(bus);
     }
 
     /// `CLS 2`.
     pub(crate) fn clear_window(&mut self, bus: &mut Bus) {
         self.hide_cursor(&mut bus.memory);
-        self.clear_rows(bus, self.top, self.bottom);
+        let paper = self.paper(&bus.memory);
+        self.fill_rows(bus, self.top, self.bottom, paper);
         self.go_home(bus);
+    }
+
+    fn renew_key_row(&mut self, bus: &mut Bus) {
+        self.clear_rows(bus, KEY_ROW, KEY_ROW);
+        self.draw_keys(bus);
     }
 
     fn go_home(&mut self, bus: &mut Bus) {
@@ -83,14 +88,14 @@ impl Console {
         let moves = row.or(column).is_some();
         let at = self.place(
             row.unwrap_or(self.next_row()),
-            column.unwrap_or(self.column() + 1),
+            column.unwrap_or(self.next_column()),
         )?;
-        if at.row == KEY_ROW && self.shows_keys() && row.is_some() {
+        if at.row == KEY_ROW && (self.shows_keys() || self.has_named_rows) && row.is_some() {
             return Err(Error::ILLEGAL_FUNCTION_CALL);
         }
         self.style_cursor(self.page(&bus.memory), style)?;
         if moves {
-            (self.cursor, self.after_return) = (at, false);
+            self.cursor = at;
         }
         self.show_cursor(bus);
         Ok(())

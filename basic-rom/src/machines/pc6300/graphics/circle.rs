@@ -46,6 +46,9 @@ impl End {
             });
         };
         if angle.abs().compare(WIDEST_ANGLE).is_gt() {
+            // The original counts eighths of a turn first, and that can overflow.
+            let quarters = checked(Gw::divide(angle.abs(), QUARTER_TURN))?;
+            whole(checked(Gw::add(quarters, quarters))?)?;
             return Err(Error::ILLEGAL_FUNCTION_CALL);
         }
         // Each step takes the point one pixel further from the nearest axis.

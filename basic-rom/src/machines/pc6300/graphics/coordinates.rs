@@ -57,7 +57,7 @@ impl Visit {
 pub(super) struct World {
     rulers: [Ruler; 2],
     /// Whether y grows upwards.
-    cartesian: bool,
+    pub(super) cartesian: bool,
 }
 
 /// One axis of the world: a pixel is a coordinate times `scale`, plus `offset`.
@@ -97,7 +97,7 @@ pub(super) fn single(integer: i16) -> Single {
 impl Graphics {
     /// `VIEW` with no area.
     pub(crate) fn remove_viewport(&mut self, raster: Raster) -> Result<(), Error> {
-        (self.viewport, self.origin) = (None, Pixel::default());
+        (self.viewport, self.origin, self.only_clips) = (None, Pixel::default(), false);
         self.refit_world(raster)
     }
 
@@ -117,7 +117,7 @@ impl Graphics {
         } else {
             (area.left, area.top)
         };
-        (self.viewport, self.origin) = (Some(area), Pixel { x, y });
+        (self.viewport, self.origin, self.only_clips) = (Some(area), Pixel { x, y }, absolute);
         self.refit_world(raster)
     }
 
@@ -139,7 +139,7 @@ impl Graphics {
         ends: Option<[[Single; 2]; 2]>,
         cartesian: bool,
     ) -> Result<(), Error> {
-        let (area, origin) = (self.clip(raster), self.origin);
+        let (area, origin) = (self.frame(raster), self.origin);
         self.world = match ends {
             None => None,
             Some([across, down]) => Some(World {
@@ -150,14 +150,14 @@ impl Graphics {
                 cartesian,
             }),
         };
-        self.go_to_middle();
+        self.last = self.last.map(|last| Visit::to(last.pixel));
         Ok(())
     }
 
     fn refit_world(&mut self, raster: Raster) -> Result<(), Error> {
         let ends = |world: World| world.rulers.map(|ruler| [ruler.least, ruler.most]);
-        let cartesian = self.world.is_some_and(|world| world.cartesian);
-        self.set_world(raster, self.world.map(ends), cartesian)
+        self.go_to_middle();
+        self.set_world(raster, self.world.map(ends), self.is_cartesian())
     }
 
     /// Makes the middle of the viewport the last point.
@@ -169,7 +169,7 @@ impl Graphics {
     #[inline]
     pub(crate) fn last(&self, raster: Raster) -> Pixel {
         self.last.map(|last| last.pixel).unwrap_or_else(|| {
-            let area = self.clip(raster);
+            let area = self.frame(raster);
             let (x, y) = (area.left, area.top);
             Pixel { x, y }.moved(area.width() / 2, area.height() / 2)
         })
@@ -268,10 +268,10 @@ impl Graphics {
 
     /// Turns a row upside down within the viewport, if y grows upwards.
     fn upright(&self, raster: Raster, axis: Axis, pixels: Single) -> Result<Single, Error> {
-        if axis == Axis::X || !self.world.is_some_and(|world| world.cartesian) {
+        if axis == Axis::X || !self.is_cartesian() {
             return Ok(pixels);
         }
-        let area = self.clip(raster);
+        let area = self.frame(raster);
         checked(Gw::subtract(
             single(area.top + area.bottom - 2 * self.origin.y),
             pixels,

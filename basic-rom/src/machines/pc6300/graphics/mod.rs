@@ -107,6 +107,9 @@ pub(crate) struct Graphics {
     viewport: Option<Area>,
     /// The pixel that coordinates count from.
     origin: Pixel,
+    /// After VIEW SCREEN the viewport only clips.
+    #[serde(default)]
+    only_clips: bool,
     world: Option<coordinates::World>,
     /// The last point referenced; none stands for the middle of the viewport.
     last: Option<coordinates::Visit>,
@@ -128,6 +131,20 @@ impl Graphics {
     fn clip(&self, raster: Raster) -> Area {
         let screen = Area::of(raster);
         self.viewport.map_or(screen, |area| area.within(screen))
+    }
+
+    /// The area that WINDOW spreads over, and whose middle is the first last point.
+    fn frame(&self, raster: Raster) -> Area {
+        if self.only_clips {
+            Area::of(raster)
+        } else {
+            self.clip(raster)
+        }
+    }
+
+    /// Whether WINDOW has y grow upwards.
+    pub(crate) fn is_cartesian(&self) -> bool {
+        self.world.is_some_and(|world| world.cartesian)
     }
 
     pub(crate) fn has_viewport(&self) -> bool {
@@ -158,8 +175,19 @@ impl Canvas<'_> {
         self.clip.contains(at).then(|| self.get(at))
     }
 
-    /// `LINE` with `BF`.
-    pub(crate) fn fill(&mut self, area: Area, colour: u8) {
+    /// `LINE` with `BF`. A coordinate before the screen's edge counts as the viewport's edge, so a
+    /// box that lies wholly there leaves a line.
+    pub(crate) fn fill_box(&mut self, mut area: Area, colour: u8) {
+        if area.right < 0 {
+            area.right = self.clip.left;
+        }
+        if area.bottom < 0 {
+            area.bottom = self.clip.top;
+        }
+        self.fill(area, colour);
+    }
+
+    fn fill(&mut self, area: Area, colour: u8) {
         let area = area.within(self.clip);
         if area.left <= area.right {
             let pattern = self.raster.pattern(colour);

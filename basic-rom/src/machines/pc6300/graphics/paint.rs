@@ -52,11 +52,10 @@ impl Paint {
                 byte.copied().unwrap_or(0)
             })
         };
-        let rows: Vec<_> = tile
-            .chunks(row_length)
-            .map(pattern)
-            .take(TILE_ROWS)
-            .collect();
+        let rows: Vec<_> = tile.chunks(row_length).map(pattern).collect();
+        if rows.len() > TILE_ROWS || background.is_some_and(<[u8]>::is_empty) {
+            return Err(Error::ILLEGAL_FUNCTION_CALL);
+        }
         let background = background.map(pattern);
         let thrice =
             |first: usize| (first..first + 3).all(|y| Some(rows[y % rows.len()]) == background);

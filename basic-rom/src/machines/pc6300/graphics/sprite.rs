@@ -2,6 +2,7 @@
 //!
 //! An array has a word for the width in bits, a word for the height, and then the rows, each padded
 //! to whole bytes. Where there are several planes, a row has one such run of bytes for each.
+//! Under a WINDOW whose y grows upwards, the rows go `upwards` on the screen too.
 
 use emu_core::{Address, Cycles};
 
@@ -53,6 +54,7 @@ impl Canvas<'_> {
     pub(crate) fn get_sprite(
         &mut self,
         area: Area,
+        upwards: bool,
         array: Address,
         size: usize,
     ) -> Result<(), Error> {
@@ -65,34 +67,42 @@ impl Canvas<'_> {
         self.bus.memory.write_word(array, bits);
         self.bus.memory.write_word(array + 2, area.height() as u16);
         let mask = mask_of(bits.into());
-        self.for_rows(area, array, |canvas, plane, y, data, (first, shift)| {
-            let mut row: Row = [0; _];
-            let line = &canvas.raster.line(&canvas.bus.memory, plane, y)[first..];
-            row[..line.len()].copy_from_slice(line);
-            for (index, byte) in canvas
-                .bus
-                .memory
-                .slice_mut(data, length)
-                .iter_mut()
-                .enumerate()
-            {
-                *byte = straddling(row[index], row[index + 1], shift) & mask[index];
-            }
-        });
+        self.for_rows(
+            area,
+            upwards,
+            array,
+            length,
+            |canvas, plane, y, data, (first, shift)| {
+                let mut row: Row = [0; _];
+                let line = &canvas.raster.line(&canvas.bus.memory, plane, y)[first..];
+                row[..line.len()].copy_from_slice(line);
+                for (index, byte) in canvas
+                    .bus
+                    .memory
+                    .slice_mut(data, length)
+                    .iter_mut()
+                    .enumerate()
+                {
+                    *byte = straddling(row[index], row[index + 1], shift) & mask[index];
+                }
+            },
+        );
         Ok(())
     }
 
-    /// `PUT`, with the top left corner at a pixel. All of the sprite must lie in the viewport.
+    /// `PUT`, with the start of the first row at a pixel. All of the sprite must lie in the viewport.
     pub(crate) fn put_sprite(
         &mut self,
         at: Pixel,
+        upwards: bool,
         array: Address,
         blend: Blend,
     ) -> Result<(), Error> {
         let [bits, height] = [0, 2].map(|offset| self.bus.memory.read_word(array + offset));
         let width = bits / u16::from(self.raster.bits());
         let fits = |size: u16, most: u16| (1..=most).contains(&size);
-        let opposite = at.moved(i32::from(width) - 1, i32::from(height) - 1);
+        let down = (i32::from(height) - 1) * if upwards { -1 } else { 1 };
+        let opposite = at.moved(i32::from(width) - 1, down);
         if !fits(width, self.raster.width())
             || !fits(height, self.raster.height())
             || !self.clip.contains(at)
@@ -100,11 +110,13 @@ impl Canvas<'_> {
         {
             return Err(Error::ILLEGAL_FUNCTION_CALL);
         }
-        let length = self.row_bytes(width.into());
-        let mask = mask_of(usize::from(width) * usize::from(self.raster.bits()));
+        // A picture that was made by hand may end in half a pixel, which is drawn too.
+        let (length, mask) = (usize::from(bits).div_ceil(8), mask_of(bits.into()));
         self.for_rows(
             Area::between(at, opposite),
+            upwards,
             array,
+            length,
             |canvas, plane, y, data, (first, shift)| {
                 let mut row: Row = [0; _];
                 let bytes = canvas.bus.memory.slice(data, length);
@@ -123,18 +135,24 @@ impl Canvas<'_> {
         Ok(())
     }
 
-    /// Calls `copy` with each plane of each row, where the array has it, and the byte and the bit of
+    /// Calls `copy` with each plane of each row, where the array has its `length` bytes, and the byte and the bit of
     /// the line at which it begins.
     fn for_rows(
         &mut self,
         area: Area,
+        upwards: bool,
         array: Address,
+        length: usize,
         copy: impl Fn(&mut Self, usize, u16, Address, (usize, u32)),
     ) {
-        let length = self.row_bytes(area.width());
         let (first, pixel) = self.raster.locate(area.left as u16);
         let mut data = array + HEADER;
-        for y in area.top as u16..=area.bottom as u16 {
+        for row in 0..area.height() as i16 {
+            let y = if upwards {
+                area.bottom - row
+            } else {
+                area.top + row
+            } as u16;
             for plane in 0..self.raster.planes() {
                 copy(self, plane, y, data, (first, pixel.leading_zeros()));
                 data = data + length as u32;

@@ -20,7 +20,7 @@ const TURN_COST: Cycles = Cycles(40_000);
 /// The settings that last from one DRAW to the next.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Turtle {
-    /// In quarters of a pixel; 0 is as good as 4.
+    /// In quarters of a pixel; 0 stands for 4, until DRAW sets one.
     pub(crate) scale: u8,
     /// The sine and the cosine of the angle, unless that is 0.
     turn: Option<(Single, Single)>,
@@ -94,7 +94,8 @@ impl Turtle {
 }
 
 impl Graphics {
-    /// Makes a move from the last point.
+    /// Makes a move from the last point. An absolute one counts from the screen's corner, even in a
+    /// viewport.
     pub(crate) fn walk(
         &mut self,
         bus: &mut Bus,
@@ -107,7 +108,10 @@ impl Graphics {
             true => self
                 .turtle
                 .destination(bus, raster, from, [step.x, step.y])?,
-            false => Visit::to(self.origin.moved(step.x.into(), step.y.into())),
+            false => Visit::to(Pixel {
+                x: step.x,
+                y: step.y,
+            }),
         };
         if !step.is_blind {
             self.canvas(bus, raster)

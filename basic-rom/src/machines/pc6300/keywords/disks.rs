@@ -9,7 +9,7 @@ use crate::basic::microsoft::{
     Compiler, Dialect, End, Error, FileNumber, Mode, Outcome, Parsed, Text, Value, Within, text_of,
 };
 use crate::basic::numbers::Single;
-use crate::machines::pc6300::{Pc, Rom, storage};
+use crate::machines::pc6300::{Pc, Rom, storage, terminal};
 use crate::os::pc::dos::{Dos, DosError, Path, environment};
 
 /// A name in FILES, with its mark and the blank after it.
@@ -39,27 +39,34 @@ fn files(rom: &mut Rom, pattern: Option<Text>, _: End) -> Outcome {
     if let Some(pattern) = &pattern {
         storage::require_disk_name(pattern)?;
     }
+    let pattern = pattern.unwrap_or_default();
     let dos = &mut rom.dialect.dos;
-    let found = dos
-        .find(rom.bus, &pattern.unwrap_or_default())
-        .map_err(|error| match error {
-            DosError::PathNotFound | DosError::InvalidDrive => DosError::FileNotFound,
-            error => error,
-        })?;
-    let free = dos.space(rom.bus, found.directory.drive)?.free;
-    let mut lines = vec![dos.current_directory(found.directory.drive).to_bytes()];
+    let found = dos.find(rom.bus, &pattern).map_err(|error| match error {
+        DosError::PathNotFound | DosError::InvalidDrive => DosError::FileNotFound,
+        error => error,
+    });
+    // A drive that can be read gets its heading, even if no file fits.
+    let is_read = matches!(found, Ok(_) | Err(DosError::FileNotFound));
+    let drive = dos.split_drive(rom.bus, &pattern).filter(|_| is_read);
+    let heading = drive.map(|(drive, _)| dos.current_directory(drive).to_bytes());
+    let print_line =
+        |rom: &mut Rom, line: &[u8]| Pc::print(rom, line).and_then(|()| Pc::end_line(rom));
     let pen = Pc::pen(rom);
+    if let Some(heading) = heading {
+        if pen.column > 0 {
+            Pc::end_line(rom)?;
+        }
+        print_line(rom, &heading)?;
+    }
+    let found = found?;
+    let free = rom.dialect.dos.space(rom.bus, found.directory.drive)?.free;
+    let mut lines = Vec::new();
     let rows = found
         .entries
         .chunks((pen.width.min(80) / COLUMN_WIDTH).max(1).into());
     lines.extend(rows.map(|row| row.iter().map(listed).collect::<Vec<_>>().join(&b' ')));
     lines.extend([format!(" {free} Bytes free").into_bytes(), Vec::new()]);
-    if pen.column > 0 {
-        Pc::end_line(rom)?;
-    }
-    lines
-        .iter()
-        .try_for_each(|line| Pc::print(rom, line).and_then(|()| Pc::end_line(rom)))
+    lines.iter().try_for_each(|line| print_line(rom, line))
 }
 
 fn listed(entry: &Entry) -> Vec<u8> {
@@ -169,7 +176,7 @@ fn shell(rom: &mut Rom, command: Option<Text>, _: End) -> Outcome {
     let written = files.filter(|(_, mode)| *mode != Mode::Input);
     let open: Vec<Path> = written.map(|(path, _)| path).collect();
     let output = (rom.dialect.dos).command(rom.bus, &command.unwrap_or_default(), &open);
-    Pc::print(rom, &output)
+    terminal::print_dos_text(rom, &output)
 }
 
 fn set_environment(rom: &mut Rom, entry: Text) -> Outcome {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Keyword;
 use super::points::{pick, picture};
-use super::shapes::{byte_of, drawing, go_on_painting};
+use super::shapes::{drawing, go_on_painting};
 use crate::basic::microsoft::{Error, Halt, Outcome, Text, Wait};
 use crate::machines::pc6300::Rom;
 use crate::machines::pc6300::graphics::{Move, Paint, colour_in};
@@ -19,6 +19,9 @@ use crate::os::pc::bios::video::Raster;
 const COMMAND_COST: u32 = 2000;
 /// A long drawing pauses this often, so that it can be watched, and broken off.
 const SPELL: Time = Time::from_millis(5);
+
+/// The most digits in the first number of M and P.
+const FIRST_DIGITS: usize = 4;
 
 /// The commands that move, with the steps right and down that each makes.
 const DIRECTIONS: [(u8, i16, i16); 8] = [
@@ -61,6 +64,13 @@ fn draw(rom: &mut Rom, commands: Text) -> Outcome {
     outcome
 }
 
+fn within(number: i16, allowed: RangeInclusive<i16>) -> Result<i16, Error> {
+    allowed
+        .contains(&number)
+        .then_some(number)
+        .ok_or(Error::ILLEGAL_FUNCTION_CALL)
+}
+
 impl Drawing {
     fn go_on(&mut self, rom: &mut Rom) -> Outcome {
         let (raster, pause) = (picture(rom)?, rom.bus.now() + SPELL);
@@ -86,17 +96,23 @@ impl Drawing {
                 self.walk(rom, raster, pair, is_relative)?;
             }
             b'C' => {
-                let number = byte_of(self.number(rom)?)?;
+                let number = self.number(rom)? as u8;
                 pick(rom, raster, Some(number));
             }
-            b'S' => rom.dialect.graphics.turtle.scale = byte_of(self.number(rom)?)?,
-            b'A' => self.turn(rom, 0..=3, 90)?,
-            b'T' if self.script.take(b'A') => self.turn(rom, -360..=360, 1)?,
+            b'S' => rom.dialect.graphics.turtle.scale = within(self.number(rom)?, 1..=255)? as u8,
+            b'A' => {
+                let degrees = 90 * within(self.number(rom)?, 0..=3)?;
+                rom.dialect.graphics.turtle.turn_to(rom.bus, degrees)?;
+            }
+            b'T' if self.script.take(b'A') => {
+                let degrees = within(self.script.required_number(rom, usize::MAX)?, -360..=360)?;
+                rom.dialect.graphics.turtle.turn_to(rom.bus, degrees)?;
+            }
             b'P' => {
                 let [paint, border] = self.pair(rom)?;
-                let paint = Paint::solid(raster, pick(rom, raster, Some(byte_of(paint)?)));
+                let paint = Paint::solid(raster, pick(rom, raster, Some(paint as u8)));
                 let graphics = &mut rom.dialect.graphics;
-                let (seed, border) = (graphics.last(raster), colour_in(raster, byte_of(border)?));
+                let (seed, border) = (graphics.last(raster), colour_in(raster, border as u8));
                 graphics.start_painting(rom.bus, raster, seed, paint, border);
             }
             _ => {
@@ -122,23 +138,11 @@ impl Drawing {
     }
 
     fn pair(&mut self, rom: &mut Rom) -> Outcome<[i16; 2]> {
-        let first = self.number(rom)?;
+        let first = self.script.required_number(rom, FIRST_DIGITS)?;
         if !self.script.take(b',') {
             return Error::ILLEGAL_FUNCTION_CALL.into();
         }
-        Ok([first, self.number(rom)?])
-    }
-
-    fn turn(&mut self, rom: &mut Rom, allowed: RangeInclusive<i16>, degrees_each: i16) -> Outcome {
-        let number = self.number(rom)?;
-        if !allowed.contains(&number) {
-            return Error::ILLEGAL_FUNCTION_CALL.into();
-        }
-        Ok(rom
-            .dialect
-            .graphics
-            .turtle
-            .turn_to(rom.bus, number * degrees_each)?)
+        Ok([first, self.script.required_number(rom, usize::MAX)?])
     }
 
     fn walk(

@@ -6,7 +6,7 @@ use crate::basic::microsoft::{
 };
 use crate::machines::pc6300::console::ScreenRequest;
 use crate::machines::pc6300::devices::Attachment;
-use crate::machines::pc6300::{Pc, Rom};
+use crate::machines::pc6300::{Pc, Rom, storage};
 
 type Compiler<'a> = crate::basic::microsoft::Compiler<'a, Pc>;
 
@@ -19,9 +19,9 @@ const UNCHANGED: i16 = -1;
 #[rustfmt::skip]
 pub(super) fn table() -> Vec<Keyword> {
     vec![
-        Keyword::compiled_statement("SCREEN [mode] [, [burst] [, [active page] [, visible page]]]", "Sets the mode: 0 text, 1 320x200, 2 640x200, 100 640x400, 101 to 106 the enhancement board's.", |c| with_list(c, screen)),
+        Keyword::compiled_statement("SCREEN [mode] [, [burst] [, [active page] [, visible page]]]", "Sets the mode: 0 text, 1 320x200, 2 640x200, 100 640x400, 101 to 106 the enhancement board's.", screen_list),
         Keyword::compiled_function("SCREEN(row, column [, attribute])", "The code of the character at a place; its attribute if the third argument is not 0.", screen_function),
-        Keyword::compiled_statement("COLOR [colour] [, colour]...", "In text: ink, paper and border. In 320x200: background and palette. In 640 dots: ink.", |c| with_list(c, colour)),
+        Keyword::compiled_statement("COLOR [colour] [, colour]...", "In text: ink, paper and border. In 320x200: background and palette. In 640 dots: ink.", colour_list),
         Keyword::compiled_statement("CLS [what]", "Clears the screen or its viewport; 0 all, 1 the graphics viewport, 2 the text window.", |c| with_loose_bytes(c, 1, clear)),
         Keyword::compiled_statement("LOCATE [row] [, [column] [, [visible] [, [first line] [, last line]]]]", "Moves the cursor, shows or hides it, and gives it a shape.", |c| with_loose_bytes(c, 5, locate)),
         Keyword::compiled_statement("WIDTH {columns | device, columns}", "Gives the screen 40 or 80 columns, or sets where a device's lines are broken.", width),
@@ -38,11 +38,30 @@ pub(super) fn table() -> Vec<Keyword> {
 type Bytes = Vec<Option<u8>>;
 
 /// Compiles bytes with commas between them, of which all but the last may be left out.
-fn with_list(c: &mut Compiler, routine: fn(&mut Rom, Bytes) -> Outcome) -> Parsed {
+fn byte_list(c: &mut Compiler) -> Parsed {
+    c.list(|c| c.optional::<u8>(!c.sees(",")))
+}
+
+fn screen_list(c: &mut Compiler) -> Parsed {
     let depth = c.depth();
-    c.list(|c| c.optional::<u8>(!c.sees(",")))?;
+    byte_list(c)?;
     c.end()?;
-    c.call(depth, routine)
+    c.call(depth, screen)
+}
+
+/// COLOR's list may end in a closing bracket, as some published programs have it.
+fn colour_list(c: &mut Compiler) -> Parsed {
+    let depth = c.depth();
+    if c.at_end() {
+        return Err(Error::ILLEGAL_FUNCTION_CALL);
+    }
+    byte_list(c)?;
+    let is_closed = c.take(")") && !c.sees(",");
+    if !is_closed && !c.at_end() {
+        return Err(Error::ILLEGAL_FUNCTION_CALL);
+    }
+    c.end()?;
+    c.call(depth, colour)
 }
 
 /// Compiles a byte that may be left out, with the comma that may follow it.
@@ -133,13 +152,19 @@ fn clear(rom: &mut Rom, given: Bytes) -> Outcome {
     match what.or(graphics.has_viewport().then_some(1)) {
         None => console.clear(rom.bus),
         Some(0) => console.clear_screen(rom.bus),
+        Some(1) if !graphics.has_viewport() && console.active_raster().is_some() => {
+            console.clear_screen(rom.bus)
+        }
         Some(1) => {
             console.prepare_to_draw(&mut rom.bus.memory);
             if let Some(raster) = console.drawing_raster() {
                 graphics.canvas(rom.bus, raster).clear(0);
             }
         }
-        Some(2) => console.clear_window(rom.bus),
+        Some(2) => {
+            console.clear_window(rom.bus);
+            return Ok(());
+        }
         Some(_) => return Error::ILLEGAL_FUNCTION_CALL.into(),
     }
     graphics.go_to_middle();
@@ -194,10 +219,10 @@ fn set_screen_width(rom: &mut Rom, columns: u8) -> Outcome {
 }
 
 fn set_device_width(rom: &mut Rom, device: Text, columns: u8) -> Outcome {
-    match device.to_ascii_uppercase().strip_suffix(b":") {
-        Some(b"SCRN") => set_screen_width(rom, columns),
-        Some(name) => Attachment::set_usual_width(rom, name, columns),
-        None => Error::BAD_FILE_NAME.into(),
+    let (name, _settings) = storage::device_name(&device).ok_or(Error::BAD_FILE_NAME)?;
+    match name.as_slice() {
+        b"SCRN" => set_screen_width(rom, columns),
+        name => Attachment::set_usual_width(rom, name, columns),
     }
 }
 

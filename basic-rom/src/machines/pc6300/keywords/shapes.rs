@@ -112,7 +112,7 @@ fn line(
     match figure {
         Figure::Line => _ = canvas.line(from, to, colour, style),
         Figure::Box => canvas.outline(from, to, colour, style),
-        Figure::FilledBox => canvas.fill(Area::between(from, to), colour),
+        Figure::FilledBox => canvas.fill_box(Area::between(from, to), colour),
     }
     Ok(())
 }
@@ -178,7 +178,7 @@ pub(super) fn go_on_painting(rom: &mut Rom) -> Outcome {
     }
 }
 
-pub(super) fn byte_of(integer: i16) -> Result<u8, Error> {
+fn byte_of(integer: i16) -> Result<u8, Error> {
     u8::try_from(integer).map_err(|_| Error::ILLEGAL_FUNCTION_CALL)
 }
 
@@ -197,11 +197,9 @@ fn sprite_places(rom: &mut Rom, array: Array) -> Outcome<(Raster, Address, usize
 fn get(rom: &mut Rom, Corners([corner, opposite]): Corners<Point>, array: Array) -> Outcome {
     let (raster, array, size) = sprite_places(rom, array)?;
     let area = Area::between(visit(rom, raster, corner)?, visit(rom, raster, opposite)?);
-    Ok(rom
-        .dialect
-        .graphics
-        .canvas(rom.bus, raster)
-        .get_sprite(area, array, size)?)
+    let graphics = &rom.dialect.graphics;
+    let mut canvas = graphics.canvas(rom.bus, raster);
+    Ok(canvas.get_sprite(area, graphics.is_cartesian(), array, size)?)
 }
 
 const BLENDS: [(&str, Blend); 5] = [
@@ -227,6 +225,12 @@ impl Parameter for Blend {
 fn put(rom: &mut Rom, corner: Point, array: Array, blend: Option<Blend>, _: End) -> Outcome {
     let (raster, array, _) = sprite_places(rom, array)?;
     let corner = visit(rom, raster, corner)?;
-    let mut canvas = rom.dialect.graphics.canvas(rom.bus, raster);
-    Ok(canvas.put_sprite(corner, array, blend.unwrap_or(Blend::Xor))?)
+    let graphics = &rom.dialect.graphics;
+    let mut canvas = graphics.canvas(rom.bus, raster);
+    Ok(canvas.put_sprite(
+        corner,
+        graphics.is_cartesian(),
+        array,
+        blend.unwrap_or(Blend::Xor),
+    )?)
 }

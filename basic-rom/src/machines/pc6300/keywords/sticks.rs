@@ -85,7 +85,7 @@ fn trap_of(button: u8) -> Option<Trap> {
     matches!(button, 0 | 2 | 4 | 6).then(|| Trap(FIRST_BUTTON_TRAP + button / 2))
 }
 
-/// The original takes a number that names no button, and does nothing.
+/// The original takes an odd number, which names no button. Here it does nothing.
 fn switch_trigger(
     rom: &mut Rom,
     Parenthesized(button): Parenthesized<u8>,
@@ -94,6 +94,8 @@ fn switch_trigger(
     if let Some(trap) = trap_of(button) {
         rom.basic.traps.switch(trap, switch);
         rom.dialect.sticks.is_watching |= switch == Switch::On;
+    } else if button % 2 == 0 {
+        return Error::ILLEGAL_FUNCTION_CALL.into();
     }
     Ok(())
 }

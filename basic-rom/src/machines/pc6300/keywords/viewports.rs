@@ -4,7 +4,7 @@ use super::Keyword;
 use super::points::{Corners, Pair, pick, picture, require_picture};
 use super::shapes::drawing;
 use crate::basic::microsoft::keywords::math::integer_of;
-use crate::basic::microsoft::{Compiler, End, Outcome, Parameter, Parsed, Within};
+use crate::basic::microsoft::{Compiler, End, Error, Outcome, Parameter, Parsed, Within};
 use crate::basic::numbers::{Number, Single};
 use crate::machines::pc6300::graphics::{Axis, Pixel, Point};
 use crate::machines::pc6300::{Pc, Rom};
@@ -33,6 +33,10 @@ fn view(
         return Ok(rom.dialect.graphics.remove_viewport(raster)?);
     };
     let corners = corners.map(|Pair([x, y])| Pixel { x, y });
+    // Other statements take a colour that is too high for the highest.
+    if raster.planes() == 1 && !raster.is_tall() && fill.max(border) > Some(raster.last_colour()) {
+        return Error::ILLEGAL_FUNCTION_CALL.into();
+    }
     rom.dialect
         .graphics
         .set_viewport(raster, corners, absolute)?;

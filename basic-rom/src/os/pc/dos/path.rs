@@ -87,6 +87,15 @@ impl Dos {
         }
     }
 
+    /// The drive that a name lies on, if there is such a drive, and the rest of the name.
+    pub(crate) fn split_drive<'a>(&self, bus: &Bus, text: &'a [u8]) -> Option<(Drive, &'a [u8])> {
+        let (drive, rest) = match text.trim_ascii_start() {
+            [letter, b':', rest @ ..] => (Drive::from_letter(*letter)?, rest),
+            rest => (self.drive, rest),
+        };
+        drive.exists(bus).then_some((drive, rest))
+    }
+
     /// The directory that `text` spells up to its last name, and that name as it was typed.
     pub(super) fn resolve_parent<'a>(
         &mut self,
@@ -98,11 +107,7 @@ impl Dos {
             .next()
             .unwrap_or(text)
             .trim_ascii();
-        let (drive, text) = match text {
-            [letter, b':', rest @ ..] => (Drive::from_letter(*letter), rest),
-            _ => (Some(self.drive), text),
-        };
-        let Some(drive) = drive.filter(|drive| drive.exists(bus)) else {
+        let Some((drive, text)) = self.split_drive(bus, text) else {
             return self.fail(DosError::InvalidDrive);
         };
         let mut path = self.current_directory(drive);

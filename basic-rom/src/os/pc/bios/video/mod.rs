@@ -237,6 +237,11 @@ pub(crate) fn set_background(bus: &mut Bus, colour: u8) {
     set_colour_register(bus, rest | colour & BACKGROUND_BITS);
 }
 
+/// What [`set_background`] was given last.
+pub(crate) fn background(memory: &Memory) -> u8 {
+    memory.read(COLOUR_COPY) & BACKGROUND_BITS
+}
+
 /// Picks green, red and brown by an even number, or cyan, magenta and white by an odd one.
 pub(crate) fn set_palette(bus: &mut Bus, palette: u8) {
     let rest = bus.memory.read(COLOUR_COPY) & !SECOND_PALETTE;
